@@ -1,0 +1,1 @@
+//! Streaming point readers and mesh writers.

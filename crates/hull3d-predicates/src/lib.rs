@@ -1,0 +1,1 @@
+//! Exact orientation signs for all finite f64 coordinates.

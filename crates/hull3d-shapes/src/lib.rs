@@ -1,0 +1,1 @@
+//! Seeded 3D point generators for tests and benchmarks.

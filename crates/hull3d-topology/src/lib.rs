@@ -1,0 +1,1 @@
+//! Surface structures for convex hull algorithms, free of coordinates.
