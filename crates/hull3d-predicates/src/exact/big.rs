@@ -1,0 +1,28 @@
+//! The determinant in integers of any size: the stage that always decides.
+
+use std::array::from_fn;
+
+use num_bigint::BigInt;
+
+use super::determinant;
+use crate::Sign;
+use crate::vector::decompose;
+
+/// The points as integers, each axis in units of its own lowest bit.
+fn integers<const D: usize, const N: usize>(points: &[[f64; D]; N]) -> [[BigInt; D]; N] {
+    let parts = points.map(|point| point.map(decompose));
+    let unit: [i32; D] = from_fn(|i| parts.iter().map(|p| p[i].1).min().unwrap_or(0));
+    parts.map(|p| from_fn(|i| BigInt::from(p[i].0) << (p[i].1 - unit[i])))
+}
+
+pub(super) fn orient3d(points: &[[f64; 3]; 4]) -> Sign {
+    let [a, ends @ ..] = integers(points);
+    let rows = ends.map(|end| from_fn(|i| &end[i] - &a[i]));
+    determinant::<BigInt>(&rows).cmp(&BigInt::ZERO).into()
+}
+
+pub(super) fn orient2d(points: &[[f64; 2]; 3]) -> Sign {
+    let [a, b, c] = integers(points);
+    let left = (&b[0] - &a[0]) * (&c[1] - &a[1]);
+    left.cmp(&((&b[1] - &a[1]) * (&c[0] - &a[0]))).into()
+}
