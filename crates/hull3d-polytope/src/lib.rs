@@ -1,1 +1,40 @@
-//! The canonical 3D convex hull, with its measures, queries and certificate.
+//! The canonical convex hull: [`Hull`], with its measures, queries and certificate.
+//!
+//! Every algorithm ends here, which is why they all give the same bytes. This crate knows
+//! nothing of how a surface was found.
+//!
+//! ```
+//! use hull3d_polytope::{Dimension, Hull};
+//! use hull3d_topology::{HalfEdgeMesh, PointId};
+//!
+//! let points = [[0.0, 0.0, 0.0], [0.0, 1.0, 0.0], [1.0, 0.0, 0.0], [0.0, 0.0, 1.0]];
+//! let surface = HalfEdgeMesh::tetrahedron([0, 1, 2, 3].map(PointId::new));
+//! let hull = Hull::from_surface(&points, &surface)?;
+//! assert_eq!(hull.dimension(), Dimension::Solid);
+//! assert_eq!(hull.triangles().next(), Some([0, 1, 2]));
+//! # Ok::<(), hull3d_polytope::SurfaceError>(())
+//! ```
+
+mod canonical;
+mod face;
+mod hull;
+mod ring;
+mod simplex;
+mod surface;
+mod threads;
+
+pub use face::{Face, FaceId, Faces, Triangles};
+pub use hull::{Dimension, Hull, VertexId};
+pub use hull3d_predicates::InputError;
+pub use surface::SurfaceError;
+pub use threads::Threads;
+
+#[doc(hidden)]
+pub mod internal {
+    //! Steps shared by the algorithm crates. They trust their caller, and are not covered by the
+    //! compatibility promise.
+    pub use crate::canonical::{Canonicalizer, hull_by, renumber};
+    pub use crate::ring::{RingFinder, viewing_axis};
+    pub use crate::simplex::Simplex;
+    pub use crate::threads::{join, map_each, thread_count};
+}

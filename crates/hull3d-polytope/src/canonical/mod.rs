@@ -1,0 +1,119 @@
+//! From any surface of a hull to its one canonical form.
+//!
+//! 1. [`merge`] joins coplanar triangles into polygons and drops corners that are not extreme.
+//! 2. [`repeats`] replaces each corner by the first input point that equals it.
+//! 3. [`order`] numbers the vertices and sorts the faces.
+
+mod flat;
+mod merge;
+mod order;
+mod repeats;
+
+use std::borrow::Borrow;
+
+use hull3d_predicates::{Exact, InputError, Kernel, PointId};
+use hull3d_topology::HalfEdgeMesh;
+
+use crate::simplex::Simplex;
+use crate::{Hull, Threads};
+
+/// The hull of `points`. If they span space, `find_surface` gets their kernel and a first
+/// tetrahedron, and must return a surface of their hull.
+///
+/// # Errors
+/// If a coordinate is not finite or there are too many points.
+pub fn hull_by<M: Borrow<HalfEdgeMesh>>(
+    points: &[[f64; 3]],
+    find_surface: impl FnOnce(&Exact, [PointId; 4]) -> M,
+) -> Result<Hull, InputError> {
+    let kernel = Exact::new(points)?;
+    let mut canonicalizer = Canonicalizer::default();
+    Ok(match Simplex::large(&kernel) {
+        Simplex::Tetrahedron(corners) => {
+            let surface = find_surface(&kernel, corners);
+            canonicalizer.solid(&kernel, surface.borrow(), None, Threads::One)
+        }
+        simplex => canonicalizer.flat(&kernel, simplex),
+    })
+}
+
+/// Turns the hull of a subset into that of a whole input with the same hull. `index_of` maps the
+/// subset's positions to input indices, and must be increasing.
+pub fn renumber(hull: &mut Hull, point_count: usize, index_of: impl Fn(usize) -> usize) {
+    hull.point_count = point_count;
+    hull.vertices.iter_mut().for_each(|vertex| *vertex = index_of(*vertex));
+    debug_assert!(hull.vertices.is_sorted_by(|a, b| a < b));
+}
+
+/// Faces as rings of point ids, counter-clockwise seen from outside, in no order.
+#[derive(Clone, Debug, Default)]
+struct Rings {
+    triangles: Vec<[PointId; 3]>,
+    /// The corners of the larger faces, one face after another.
+    corners: Vec<PointId>,
+    /// Where each larger face ends in `corners`.
+    ends: Vec<u32>,
+}
+
+impl Rings {
+    fn clear(&mut self) {
+        self.triangles.clear();
+        self.corners.clear();
+        self.ends.clear();
+    }
+
+    #[inline]
+    fn push(&mut self, ring: impl IntoIterator<Item = PointId>) {
+        let start = self.corners.len();
+        self.corners.extend(ring);
+        match self.corners[start..] {
+            [a, b, c] => self.triangles.push([a, b, c]),
+            [_, _, _, _, ..] => return self.ends.push(self.corners.len() as u32),
+            // Only a surface that is no hull's has such a face, and the certificate rejects it.
+            _ => {}
+        }
+        self.corners.truncate(start);
+    }
+}
+
+/// Whether two corners of a surface can have the same coordinates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Corners {
+    Distinct,
+    MayCoincide,
+}
+
+/// Makes canonical hulls, keeping its memory between them.
+#[derive(Clone, Debug, Default)]
+pub struct Canonicalizer {
+    rings: Rings,
+    merger: merge::Merger,
+    sorter: order::Sorter,
+}
+
+impl Canonicalizer {
+    /// The hull that `surface` bounds. If the kernel's points are the input in another order,
+    /// `positions` gives each one's place in the input.
+    pub fn solid(
+        &mut self,
+        kernel: &Exact,
+        surface: &HalfEdgeMesh,
+        positions: Option<&[PointId]>,
+        threads: Threads,
+    ) -> Hull {
+        let corners = self.merger.merge(kernel, surface, &mut self.rings, threads);
+        self.sorter.hull(kernel.points(), positions, &mut self.rings, corners, threads)
+    }
+
+    /// The solid hull with these faces: maximal polygons without collinear corners, each
+    /// counter-clockwise seen from outside.
+    pub fn of_faces<R: IntoIterator<Item = PointId>>(
+        &mut self,
+        points: &[[f64; 3]],
+        faces: impl IntoIterator<Item = R>,
+    ) -> Hull {
+        self.rings.clear();
+        faces.into_iter().for_each(|ring| self.rings.push(ring));
+        self.sorter.hull(points, None, &mut self.rings, Corners::MayCoincide, Threads::One)
+    }
+}

@@ -1,0 +1,52 @@
+//! Whether work may be spread over threads, and the one place that spreads it.
+
+#[cfg(feature = "parallel")]
+use rayon::prelude::*;
+
+/// How many threads a computation may use. The result is the same under both.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Threads {
+    /// Those of the current `rayon` pool, where the work is large enough to gain by them.
+    /// Without the `parallel` feature this is the same as `One`.
+    #[default]
+    Pool,
+    /// Only the calling thread.
+    One,
+}
+
+/// How many threads there are to use. Asking starts the pool, so ask only for large work.
+pub fn thread_count(threads: Threads) -> usize {
+    match threads {
+        #[cfg(feature = "parallel")]
+        Threads::Pool => rayon::current_num_threads(),
+        _ => 1,
+    }
+}
+
+/// Runs both jobs, side by side if allowed.
+#[inline]
+pub fn join<A: Send, B: Send>(
+    threads: Threads,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    match threads {
+        #[cfg(feature = "parallel")]
+        Threads::Pool => rayon::join(first, second),
+        _ => (first(), second()),
+    }
+}
+
+/// Does `job` for each task, side by side if allowed, and returns the results in order.
+pub fn map_each<T: Send, R: Send>(
+    threads: Threads,
+    tasks: impl IntoIterator<Item = T>,
+    job: impl Fn(T) -> R + Send + Sync,
+) -> Vec<R> {
+    match threads {
+        #[cfg(feature = "parallel")]
+        Threads::Pool => Vec::from_iter(tasks).into_par_iter().with_max_len(1).map(job).collect(),
+        _ => tasks.into_iter().map(job).collect(),
+    }
+}
