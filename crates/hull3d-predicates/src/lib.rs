@@ -25,6 +25,7 @@ mod input;
 mod instructions;
 mod kernel;
 mod plane;
+mod precision;
 mod sign;
 mod vector;
 
@@ -34,8 +35,9 @@ pub use exact::{Stage, orient2d, orient3d};
 pub use filter::Filter;
 pub use input::{Axis, InputError, MAX_POINTS, PointId};
 pub use instructions::Instructions;
-pub use kernel::{Consistent, Counting, Counts, Exact, Float, Kernel};
+pub use kernel::{Consistent, Counting, Counts, Exact, Float, Kernel, Random, Rounded};
 pub use plane::Plane;
+pub use precision::Precision;
 pub use sign::Sign;
 
 #[doc(hidden)]
