@@ -19,7 +19,9 @@
 
 mod error;
 mod half_edge;
+mod regions;
 
 pub use error::TopologyError;
 pub use half_edge::{Cavity, FacetId, HalfEdgeId, HalfEdgeMesh};
 pub use hull3d_predicates::PointId;
+pub use regions::{IllegalApex, OpenEdgeId, RegionId, UnfilledRegions};
