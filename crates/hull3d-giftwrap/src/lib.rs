@@ -1,0 +1,79 @@
+//! Gift wrapping that no arithmetic can derail.
+//!
+//! K. Sugihara, "Robust gift wrapping for the three-dimensional convex hull", Journal of
+//! Computer and System Sciences, 1994.
+//!
+//! The hull grows one triangle at a time, each found by a scan of the points, so k triangles of
+//! n points take O(kn) time. Topology says which points may be chosen, and arithmetic only ranks
+//! them. With exact signs that gives the exact hull:
+//!
+//! ```
+//! let points = [[0., 0., 0.], [4., 0., 0.], [1., 1., 0.], [0., 4., 0.], [0., 0., 4.]];
+//! let hull = hull3d_giftwrap::convex_hull(&points)?;
+//! assert_eq!(hull.vertices(), [0, 1, 3, 4]);
+//! # Ok::<(), hull3d_giftwrap::InputError>(())
+//! ```
+//!
+//! With any other signs it still gives a closed [`surface`]. This crate knows nothing of the
+//! other algorithms, or of files.
+
+mod counters;
+mod error;
+mod flatness;
+mod options;
+mod rank;
+mod rim;
+mod wrap;
+
+pub use counters::Counters;
+pub use error::WrapError;
+pub use hull3d_polytope::{Dimension, Hull};
+pub use hull3d_predicates::{
+    Counting, Exact, Float, InputError, Kernel, PointId, Precision, Random, Rounded,
+};
+pub use hull3d_topology::{HalfEdgeMesh, IllegalApex};
+pub use options::{Method, Options, Ranking, Start};
+
+use hull3d_polytope::internal::hull_by;
+
+/// The hull of `points`, by Algorithm 2 with exact signs.
+///
+/// # Errors
+/// If a coordinate is not finite or there are too many points.
+pub fn convex_hull(points: &[[f64; 3]]) -> Result<Hull, InputError> {
+    // Section 5 guards against wrong signs, and there are none.
+    let options = Options::new().start(Start::Face);
+    hull_by(points, |kernel, _| surface(kernel, options).expect("a solid has four points").0)
+}
+
+/// The triangles that wrapping finds under `kernel`: a sphere, or two triangles back to back.
+///
+/// They bound the hull if the points span space, the kernel is exact or perturbed, and it does
+/// the [`Ranking`]. Otherwise they need not be convex, or hold the points.
+///
+/// # Errors
+/// If there are fewer than three points, or [`Method::Conventional`] contradicts itself.
+///
+/// ```
+/// use hull3d_giftwrap::{Method, Options, Random, WrapError, surface};
+///
+/// let points: Vec<_> = (0..40).map(f64::from).map(|t| [t, t * t, t * t * t]).collect();
+/// let kernel = Random::new(&points, 1)?;
+/// let (mesh, _) = surface(&kernel, Options::new())?;
+/// assert_eq!(mesh.facet_count(), 2 * mesh.vertices().len() - 4);
+///
+/// let conventional = surface(&kernel, Options::new().method(Method::Conventional));
+/// assert!(matches!(conventional, Err(WrapError::Inconsistent { .. })));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn surface<K: Kernel>(
+    kernel: &K,
+    options: Options,
+) -> Result<(HalfEdgeMesh, Counters), WrapError> {
+    match options.ranking {
+        Ranking::Kernel => wrap::run(kernel, rank::BySigns(kernel), options),
+        Ranking::Score(precision) => {
+            wrap::run(kernel, rank::ByScore { points: kernel.points(), precision }, options)
+        }
+    }
+}
