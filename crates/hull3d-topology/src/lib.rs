@@ -22,6 +22,6 @@ mod half_edge;
 mod regions;
 
 pub use error::TopologyError;
-pub use half_edge::{Cavity, FacetId, HalfEdgeId, HalfEdgeMesh};
+pub use half_edge::{Cavity, ConflictRegion, FacetId, HalfEdgeId, HalfEdgeMesh};
 pub use hull3d_predicates::PointId;
 pub use regions::{IllegalApex, OpenEdgeId, RegionId, UnfilledRegions};

@@ -2,9 +2,11 @@
 
 mod check;
 mod cone;
+mod conflict_region;
 mod link;
 
 pub use cone::Cavity;
+pub use conflict_region::ConflictRegion;
 
 use crate::PointId;
 
