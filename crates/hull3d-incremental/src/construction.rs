@@ -1,0 +1,92 @@
+//! The insertion step, as in section 1 of the paper.
+//!
+//! A point is in conflict with a facet if it lies strictly beyond the facet's plane. So a point on
+//! the surface counts as inside, and no triangle is ever without area.
+
+use hull3d_predicates::{Consistent, Plane, PointId, Sign};
+use hull3d_topology::{Cavity, ConflictRegion, FacetId, HalfEdgeMesh};
+
+use crate::Counters;
+use crate::conflicts::Conflicts;
+use crate::search::ConfinedSearch;
+
+/// The hull of the points inserted so far, and the conflicts of the others with it.
+pub(crate) struct Construction<'a, K> {
+    kernel: &'a K,
+    mesh: HalfEdgeMesh,
+    conflicts: Conflicts,
+    region: ConflictRegion,
+    cavity: Cavity,
+    search: ConfinedSearch,
+    counters: Counters,
+}
+
+impl<'a, K: Consistent> Construction<'a, K> {
+    /// Starts from a tetrahedron, and gives every point outside it a conflict facet.
+    pub(crate) fn new(kernel: &'a K, corners: [PointId; 4]) -> Self {
+        let mesh = HalfEdgeMesh::tetrahedron(corners);
+        let mut counters =
+            Counters { points_inserted: 4, facets_created: 4, ..Counters::default() };
+        let mut conflicts = Conflicts::new(kernel.points().len());
+        conflicts.cover(mesh.slot_count());
+        let planes: Vec<_> =
+            mesh.facets().map(|facet| (facet, Plane::new(kernel, mesh.corners(facet)))).collect();
+        for point in PointId::range(kernel.points().len()).filter(|id| !corners.contains(id)) {
+            let seen = planes.iter().find(|(_, plane)| {
+                counters.conflict_tests += 1;
+                plane.side(kernel, point) == Sign::Positive
+            });
+            conflicts.assign(point, seen.map(|&(facet, _)| facet));
+        }
+        let (region, cavity, search) = Default::default();
+        Self { kernel, mesh, conflicts, region, cavity, search, counters }
+    }
+
+    /// Adds one point to the hull.
+    pub(crate) fn insert(&mut self, point: PointId) {
+        let Some(conflict_facet) = self.conflicts.facet_of(point) else { return };
+        self.find_conflict_region(point, conflict_facet);
+        self.create_facets(point);
+        self.update_conflicts(point);
+        self.mesh.release(&self.cavity);
+    }
+
+    pub(crate) fn finish(self) -> (HalfEdgeMesh, Counters) {
+        (self.mesh, self.counters)
+    }
+
+    /// Finds the paper's region D and the cycle Z around it, the horizon.
+    fn find_conflict_region(&mut self, point: PointId, conflict_facet: FacetId) {
+        let Self { kernel, mesh, region, cavity, counters, .. } = self;
+        mesh.find_conflict_region(conflict_facet, region, cavity, |[a, b, c]| {
+            counters.conflict_tests += 1;
+            kernel.orient3d(a, b, c, point) == Sign::Positive
+        });
+    }
+
+    /// Joins `point` to each edge of the horizon.
+    fn create_facets(&mut self, point: PointId) {
+        self.mesh.raise_cone(&mut self.cavity, point);
+        self.conflicts.cover(self.mesh.slot_count());
+        self.counters.points_inserted += 1;
+        self.counters.facets_created += self.cavity.cone().len() as u64;
+    }
+
+    /// Finds a new conflict facet, or none, for each point in the list of a facet of the region.
+    fn update_conflicts(&mut self, inserted: PointId) {
+        let Self { kernel, mesh, conflicts, region, search, counters, .. } = self;
+        search.clear();
+        for (start, &facet) in region.facets().iter().enumerate() {
+            for &point in &conflicts.take_list(facet) {
+                if point == inserted {
+                    conflicts.assign(point, None);
+                    continue;
+                }
+                search.prepare(*kernel, mesh, region);
+                counters.conflict_updates += 1;
+                let found = search.new_facet(*kernel, point, start, &mut counters.conflict_tests);
+                conflicts.assign(point, found);
+            }
+        }
+    }
+}

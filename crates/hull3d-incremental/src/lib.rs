@@ -1,0 +1,106 @@
+//! The exact 3D convex hull by randomized incremental construction, after Wolfgang Mulzer,
+//! "Randomized Incremental Construction of a 3D-Convex Hull".
+//!
+//! Points are inserted in a random order, and each that is still outside remembers one facet that
+//! it sees. Whatever the input's own order, n points are expected to cost O(n) facets and
+//! O(n log n) conflict tests.
+//!
+//! [`convex_hull`] gives the canonical [`Hull`]. One level lower, [`surface`] takes a kernel and
+//! gives the triangles as they were built, with [`Counters`] of the work.
+//!
+//! ```
+//! let points = [[0., 0., 0.], [4., 0., 0.], [1., 1., 1.], [0., 4., 0.], [0., 0., 4.]];
+//! let hull = hull3d_incremental::convex_hull(&points)?;
+//! assert_eq!(hull.vertices(), [0, 1, 3, 4]);
+//! # Ok::<(), hull3d_incremental::InputError>(())
+//! ```
+
+mod conflicts;
+mod construction;
+mod counters;
+mod search;
+
+pub use counters::Counters;
+pub use hull3d_polytope::{Dimension, Hull, InputError};
+pub use hull3d_predicates::{Consistent, Counting, Exact, Kernel, PointId};
+pub use hull3d_topology::HalfEdgeMesh;
+
+use construction::Construction;
+use hull3d_polytope::internal::{Simplex, hull_by};
+use hull3d_shapes::Rng;
+
+/// How to run the construction. The options change the work done, never the [`Hull`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Options {
+    seed: u64,
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses the order of insertion; 0 by default. A seed gives the same order everywhere.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed }
+    }
+}
+
+/// The exact convex hull of `points`.
+///
+/// # Errors
+/// If a coordinate is not finite or there are too many points.
+///
+/// ```
+/// use hull3d_incremental::{Dimension, convex_hull};
+///
+/// let hull = convex_hull(&[[0.0, 0.0, 0.0], [2.0, 2.0, 2.0], [1.0, 1.0, 1.0]])?;
+/// assert_eq!(hull.dimension(), Dimension::Segment);
+/// # Ok::<(), hull3d_incremental::InputError>(())
+/// ```
+pub fn convex_hull(points: &[[f64; 3]]) -> Result<Hull, InputError> {
+    convex_hull_with(points, Options::new())
+}
+
+/// [`convex_hull`], with options.
+///
+/// # Errors
+/// If a coordinate is not finite or there are too many points.
+///
+/// ```
+/// use hull3d_incremental::{Options, convex_hull, convex_hull_with};
+///
+/// let points = [[0., 0., 0.], [4., 0., 0.], [2., 0., 0.], [0., 4., 0.], [0., 0., 4.]];
+/// assert_eq!(convex_hull_with(&points, Options::new().seed(7))?, convex_hull(&points)?);
+/// # Ok::<(), hull3d_incremental::InputError>(())
+/// ```
+pub fn convex_hull_with(points: &[[f64; 3]], options: Options) -> Result<Hull, InputError> {
+    // The analysis needs a random first tetrahedron, so the large one on offer is not used.
+    hull_by(points, |kernel, _| surface(kernel, options).expect("the points span space").0)
+}
+
+/// The triangles of the hull of the kernel's points and the work that they took, or `None` if
+/// the points do not span space.
+///
+/// On degenerate input some triangles are coplanar and some corners are not extreme, depending on
+/// the seed. [`Hull::from_surface`] makes them canonical.
+///
+/// ```
+/// use hull3d_incremental::{Exact, Options, surface};
+///
+/// let points: Vec<_> = (0..100).map(f64::from).map(|t| [t, t * t, t * t * t]).collect();
+/// let (mesh, counters) = surface(&Exact::new(&points)?, Options::new()).unwrap();
+/// assert_eq!(mesh.facet_count(), 196);
+/// assert!(counters.facets_created() < 600);
+/// # Ok::<(), hull3d_incremental::InputError>(())
+/// ```
+pub fn surface<K: Consistent>(kernel: &K, options: Options) -> Option<(HalfEdgeMesh, Counters)> {
+    let mut order: Vec<_> = PointId::range(kernel.points().len()).collect();
+    Rng::new(options.seed).shuffle(&mut order);
+    let corners = Simplex::first(kernel, order.iter().copied()).tetrahedron()?;
+    let mut construction = Construction::new(kernel, corners);
+    order.into_iter().for_each(|point| construction.insert(point));
+    Some(construction.finish())
+}
