@@ -1,0 +1,104 @@
+//! Quickhull (Barber, Dobkin and Huhdanpaa, 1996), with exact signs.
+//!
+//! Each point outside the hull so far belongs to the outside set of one facet that it sees.
+//! Floating point only chooses which point goes in next, and any choice would be right.
+
+use std::collections::VecDeque;
+
+use hull3d_predicates::{Bundle, Consistent, Instructions, PointId, Sign};
+use hull3d_topology::{Cavity, FacetId, HalfEdgeMesh};
+
+use crate::Counters;
+use crate::outside::OutsideSets;
+
+/// The memory of Quickhull, kept between hulls.
+#[derive(Clone, Debug)]
+pub(crate) struct Quickhull {
+    cavity: Cavity,
+    bundle: Bundle,
+    outside: OutsideSets,
+    /// The points of the facets just removed.
+    orphans: Vec<PointId>,
+    /// Facets that may have an outside set. Taking the oldest first refines the hull evenly, so
+    /// that no vertex gathers a fan that a later point must tear down.
+    queue: VecDeque<FacetId>,
+}
+
+impl Quickhull {
+    pub(crate) fn new(instructions: Instructions) -> Self {
+        Self {
+            cavity: Cavity::default(),
+            bundle: Bundle::new(instructions),
+            outside: OutsideSets::default(),
+            orphans: Vec::new(),
+            queue: VecDeque::new(),
+        }
+    }
+
+    /// Makes `mesh` a surface of the hull of all the kernel's points, starting from `corners`.
+    pub(crate) fn run<K: Consistent>(
+        &mut self,
+        kernel: &K,
+        corners: [PointId; 4],
+        mesh: &mut HalfEdgeMesh,
+    ) -> Counters {
+        let mut counters = Counters::default();
+        self.start(kernel, corners, mesh, &mut counters);
+        while let Some(facet) = self.queue.pop_front() {
+            let Some(apex) = self.outside.farthest(facet) else { continue };
+            mesh.find_cavity(facet, &mut self.cavity, |_, [a, b, c]| {
+                kernel.orient3d(a, b, c, apex) == Sign::Positive
+            });
+            self.outside.take(self.cavity.facets(), apex, &mut self.orphans);
+            mesh.raise_cone(&mut self.cavity, apex);
+            mesh.release(&self.cavity);
+            counters.record_insertion(&self.cavity);
+
+            // An orphan that is still outside sees a facet of the cone.
+            if !self.orphans.is_empty() {
+                let cone = self.cavity.cone();
+                self.bundle.prepare(kernel, apex, cone.iter().map(|&facet| base(mesh, facet)));
+                self.outside.deal(kernel, &mut self.bundle, &self.orphans, cone, &mut self.queue);
+                counters.record_partition(self.orphans.len(), cone.len());
+            }
+        }
+        counters
+    }
+
+    /// Deals the points to the facets of the first tetrahedron: the three at its last corner,
+    /// and then the fourth.
+    fn start<K: Consistent>(
+        &mut self,
+        kernel: &K,
+        corners: [PointId; 4],
+        mesh: &mut HalfEdgeMesh,
+        counters: &mut Counters,
+    ) {
+        let count = kernel.points().len();
+        mesh.reset(corners);
+        self.outside.clear();
+        self.orphans.clear();
+        self.orphans.extend(PointId::range(count));
+        let mut descending = corners;
+        descending.sort_unstable_by(|a, b| b.cmp(a));
+        for corner in descending {
+            self.orphans.swap_remove(corner.index());
+        }
+
+        let facets = [0, 1, 2, 3].map(FacetId::new);
+        for group in [&facets[1..], &facets[..1]] {
+            self.outside.drop_last_dealt(count, &mut self.orphans);
+            let apex = mesh.corners(group[0])[0];
+            self.bundle.prepare(kernel, apex, group.iter().map(|&facet| base(mesh, facet)));
+            self.outside.deal(kernel, &mut self.bundle, &self.orphans, group, &mut self.queue);
+            counters.record_partition(self.orphans.len(), group.len());
+        }
+    }
+}
+
+/// The edge of a facet that is opposite its first corner.
+#[inline(always)]
+fn base(mesh: &HalfEdgeMesh, facet: FacetId) -> [PointId; 2] {
+    let [_, b, c] = mesh.corners(facet);
+    [b, c]
+}

@@ -1,0 +1,143 @@
+//! The hull of a stream.
+
+use hull3d_polytope::internal::renumber;
+
+use crate::{Hull, InputError, Point, Workspace};
+
+/// Points that may wait beside the known vertices before they are hulled: 32 MB of them. More
+/// make culling sharper and so faster.
+const WAITING: usize = 1 << 20;
+
+/// The most points of a batch that are copied in before the waiting ones are counted again.
+const STEP: usize = 1 << 16;
+
+/// Takes points in batches, and keeps only those that can still be vertices.
+///
+/// The result equals the hull of all the points at once, with each vertex numbered by its place
+/// in the stream. Points wait until there are about a million, or as many as there are vertices,
+/// and are then reduced to the vertices. So memory follows the hull and not the stream, and the
+/// work stays within a constant factor of one hull's even when every point is a vertex.
+///
+/// ```
+/// let mut first = hull3d::Accumulator::new();
+/// first.push(&[[0, 0, 0], [1, 1, 1], [9, 0, 0]])?;
+/// let mut second = hull3d::Accumulator::new();
+/// second.push(&[[0, 9, 0], [0, 0, 9]])?;
+/// first.merge(second)?;
+/// assert_eq!(first.finish()?.vertices(), [0, 2, 3, 4]);
+/// # Ok::<(), hull3d::InputError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Accumulator {
+    workspace: Workspace,
+    /// The vertices at the last reduction, and the points since, in stream order.
+    points: Vec<[f64; 3]>,
+    indices: Vec<usize>,
+    /// How many of `points` the last reduction left.
+    vertex_count: usize,
+    point_count: usize,
+}
+
+impl Default for Accumulator {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Accumulator {
+    /// An empty accumulator with the default options.
+    /// [`Builder::accumulator`](crate::Builder::accumulator) makes one with others.
+    pub fn new() -> Self {
+        Self::with(Workspace::new())
+    }
+
+    pub(crate) fn with(workspace: Workspace) -> Self {
+        Self { workspace, points: vec![], indices: vec![], vertex_count: 0, point_count: 0 }
+    }
+
+    /// How many points it has been given.
+    pub fn point_count(&self) -> usize {
+        self.point_count
+    }
+
+    /// Adds the next points of the stream.
+    ///
+    /// # Errors
+    /// If a coordinate is not finite; the error has its index in the stream, and none of the
+    /// batch is added. Also if the vertices alone are too many for one hull, or the stream is too
+    /// long for a `usize`, which has 64 bits on all but small targets.
+    pub fn push<P: Point>(&mut self, points: &[P]) -> Result<(), InputError> {
+        self.push_by(points, P::coordinates)
+    }
+
+    /// Adds the points that `position` finds in `items`.
+    ///
+    /// # Errors
+    /// As [`push`](Self::push).
+    pub fn push_by<T, P: Point>(
+        &mut self,
+        items: &[T],
+        position: impl Fn(&T) -> P,
+    ) -> Result<(), InputError> {
+        self.check_length(items.len())?;
+        let position = |item| position(item).coordinates();
+        let is_finite = |[x, y, z]: [f64; 3]| x.is_finite() & y.is_finite() & z.is_finite();
+        if let Some(offset) = items.iter().position(|item| !is_finite(position(item))) {
+            return Err(InputError::NonFinite { index: self.point_count + offset });
+        }
+        for step in items.chunks(STEP) {
+            self.reduce_if_due()?;
+            self.points.extend(step.iter().map(position));
+            self.indices.extend(self.point_count..self.point_count + step.len());
+            self.point_count += step.len();
+        }
+        Ok(())
+    }
+
+    /// Appends the stream of `later` to this one, so that shards can be hulled apart and joined.
+    ///
+    /// # Errors
+    /// If there are too many vertices or points, as for [`push`](Self::push).
+    pub fn merge(&mut self, later: Self) -> Result<(), InputError> {
+        self.check_length(later.point_count)?;
+        self.points.extend(later.points);
+        self.indices.extend(later.indices.into_iter().map(|index| self.point_count + index));
+        self.point_count += later.point_count;
+        self.reduce_if_due()
+    }
+
+    /// The hull of the points so far. More can be added afterwards.
+    ///
+    /// # Errors
+    /// If there are too many vertices for one hull.
+    pub fn hull(&mut self) -> Result<Hull, InputError> {
+        let mut hull = self.workspace.build(&self.points)?;
+        renumber(&mut hull, self.point_count, |position| self.indices[position]);
+        self.vertex_count = hull.vertices().len();
+        self.points.clear();
+        self.points.extend_from_slice(hull.coordinates());
+        self.indices.clear();
+        self.indices.extend_from_slice(hull.vertices());
+        Ok(hull)
+    }
+
+    /// The hull of the whole stream.
+    ///
+    /// # Errors
+    /// If there are too many vertices for one hull.
+    pub fn finish(mut self) -> Result<Hull, InputError> {
+        self.hull()
+    }
+
+    fn check_length(&self, more: usize) -> Result<(), InputError> {
+        let error = InputError::TooManyPoints { count: usize::MAX };
+        self.point_count.checked_add(more).map(drop).ok_or(error)
+    }
+
+    fn reduce_if_due(&mut self) -> Result<(), InputError> {
+        if self.points.len() - self.vertex_count >= WAITING.max(self.vertex_count) {
+            self.hull()?;
+        }
+        Ok(())
+    }
+}

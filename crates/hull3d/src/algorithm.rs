@@ -1,0 +1,74 @@
+//! The choice of algorithm, and the one place that calls each.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::{Hull, InputError, Workspace};
+
+/// A way to find the hull. All give the same [`Hull`].
+///
+/// Each paper's algorithm comes with the cargo feature of its [`name`](Self::name).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The fastest: it culls interior points, and picks its strategy from a sample of the input.
+    #[default]
+    Auto,
+    /// Quickhull.
+    Quick,
+}
+
+impl Algorithm {
+    /// Every algorithm that the enabled features provide.
+    pub const ALL: &[Self] = &[
+        Self::Auto, // The default comes first.
+        Self::Quick,
+    ];
+
+    /// Its name in lower case, which [`FromStr`] reads back.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Quick => "quick",
+        }
+    }
+}
+
+impl Workspace {
+    /// Hands all of `points` to the algorithm.
+    pub(crate) fn run(&mut self, points: &[[f64; 3]]) -> Result<Hull, InputError> {
+        match self.builder.algorithm {
+            Algorithm::Auto | Algorithm::Quick => self.engine.build(points),
+        }
+    }
+}
+
+impl fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Algorithm {
+    type Err = ParseAlgorithmError;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        let known = Self::ALL.iter().find(|known| known.name().eq_ignore_ascii_case(name));
+        known.copied().ok_or_else(|| ParseAlgorithmError { name: name.to_owned() })
+    }
+}
+
+/// A name that no enabled [`Algorithm`] has.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseAlgorithmError {
+    name: String,
+}
+
+impl fmt::Display for ParseAlgorithmError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names: Vec<_> = Algorithm::ALL.iter().map(|known| known.name()).collect();
+        write!(f, "there is no algorithm {:?}; choose from {}", self.name, names.join(", "))
+    }
+}
+
+impl std::error::Error for ParseAlgorithmError {}

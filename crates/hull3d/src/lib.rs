@@ -1,0 +1,68 @@
+//! The exact convex hull of any finite points in space.
+//!
+//! ```
+//! let points = [[0., 0., 0.], [4., 0., 0.], [1., 1., 1.], [0., 4., 0.], [0., 0., 4.]];
+//! let hull = hull3d::convex_hull(&points)?;
+//! assert_eq!(hull.dimension(), hull3d::Dimension::Solid);
+//! assert_eq!(hull.vertices(), [0, 1, 3, 4]);
+//! assert_eq!(hull.faces().len(), 4);
+//! # Ok::<(), hull3d::InputError>(())
+//! ```
+//!
+//! There is no epsilon: the [`Hull`] is that of the numbers as they stand, and is the same for
+//! every algorithm, thread count and processor. Flat, collinear and empty input succeeds.
+//!
+//! | to hull | use |
+//! |---|---|
+//! | arrays of `f64`, `f32` or `i32`, or your own [`Point`] | [`convex_hull`] |
+//! | another library's vectors, or a field of your struct | [`convex_hull_by`] |
+//! | with a chosen [`Algorithm`], or on one thread | [`Builder`] |
+//! | many small clouds | [`Workspace`], [`Builder::build_batch`] |
+//! | more points than fit in memory | [`Accumulator`] |
+//!
+//! # Features
+//! All are on by default: `parallel` (threads, through `rayon`), `approx` (tolerance and vertex
+//! budget), and one for each paper's algorithm: `divide`, `giftwrap`, `incremental`, `projective`.
+
+mod accumulator;
+mod algorithm;
+mod builder;
+mod point;
+mod workspace;
+
+pub use accumulator::Accumulator;
+pub use algorithm::{Algorithm, ParseAlgorithmError};
+pub use builder::Builder;
+pub use hull3d_polytope::{Dimension, Face, FaceId, Faces, Hull, Triangles, VertexId};
+pub use hull3d_predicates::{InputError, MAX_POINTS};
+pub use point::Point;
+pub use workspace::Workspace;
+
+/// The hull of `points`, by the fastest means.
+///
+/// # Errors
+/// If a coordinate is not finite or there are more than [`MAX_POINTS`] points.
+pub fn convex_hull<P: Point>(points: &[P]) -> Result<Hull, InputError> {
+    Builder::new().build(points)
+}
+
+/// The hull of the points that `position` finds in `items`, with no copy by hand. It may be
+/// called more than once for an item, and must give the same answer.
+///
+/// ```
+/// struct Vec3 { x: f32, y: f32, z: f32 }
+///
+/// let items = [0.0, 2.0, 1.0].map(|x| Vec3 { x, y: 0.0, z: 0.0 });
+/// let hull = hull3d::convex_hull_by(&items, |v| [v.x, v.y, v.z])?;
+/// assert_eq!(hull.vertices(), [0, 1]);
+/// # Ok::<(), hull3d::InputError>(())
+/// ```
+///
+/// # Errors
+/// If a coordinate is not finite or there are more than [`MAX_POINTS`] points.
+pub fn convex_hull_by<T: Sync, P: Point>(
+    items: &[T],
+    position: impl Fn(&T) -> P + Sync,
+) -> Result<Hull, InputError> {
+    Builder::new().build_by(items, position)
+}

@@ -1,0 +1,92 @@
+//! The steps from the caller's points to a hull.
+
+use hull3d_predicates::InputError;
+use hull3d_quick::{Options, Strategy};
+
+use crate::{Algorithm, Builder, Hull, Point};
+
+/// Builds hulls one after another in the same memory. Once warm, a small hull allocates only its
+/// result. [`Builder::workspace`] makes one with other options.
+///
+/// ```
+/// let mut workspace = hull3d::Workspace::new();
+/// for size in 1..=3 {
+///     let hull = workspace.build(&[[0, 0, 0], [size, 0, 0], [0, size, 0], [0, 0, size]])?;
+///     assert_eq!(hull.faces().len(), 4);
+/// }
+/// # Ok::<(), hull3d::InputError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Workspace {
+    pub(crate) builder: Builder,
+    pub(crate) engine: hull3d_quick::Workspace,
+    /// The points that the algorithm is to see, where those are not the input as it stands.
+    copies: Vec<[f64; 3]>,
+}
+
+impl Default for Workspace {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Workspace {
+    /// A workspace with the default options.
+    pub fn new() -> Self {
+        Self::with(Builder::new())
+    }
+
+    pub(crate) fn with(builder: Builder) -> Self {
+        let strategy =
+            if builder.algorithm == Algorithm::Quick { Strategy::Farthest } else { Strategy::Auto };
+        let options = Options::new().threads(builder.threads).instructions(builder.instructions);
+        let engine = hull3d_quick::Workspace::new(options.strategy(strategy));
+        Self { builder, engine, copies: Vec::new() }
+    }
+
+    /// The hull of `points`.
+    ///
+    /// # Errors
+    /// If a coordinate is not finite or there are too many points.
+    pub fn build<P: Point>(&mut self, points: &[P]) -> Result<Hull, InputError> {
+        self.build_from(points, P::coordinates, P::as_arrays(points))
+    }
+
+    /// The hull of the points that `position` finds in `items`, as [`Builder::build_by`].
+    ///
+    /// # Errors
+    /// If a coordinate is not finite or there are too many points.
+    pub fn build_by<T: Sync, P: Point>(
+        &mut self,
+        items: &[T],
+        position: impl Fn(&T) -> P + Sync,
+    ) -> Result<Hull, InputError> {
+        self.build_from(items, |item| position(item).coordinates(), None)
+    }
+
+    fn build_from<T: Sync>(
+        &mut self,
+        items: &[T],
+        position: impl Fn(&T) -> [f64; 3] + Sync,
+        arrays: Option<&[[f64; 3]]>,
+    ) -> Result<Hull, InputError> {
+        InputError::check_count(items.len())?;
+        let _ = self.builder.culls();
+        match arrays {
+            Some(points) => self.run(points),
+            None => self.run_on_copies(items.iter().map(position)),
+        }
+    }
+
+    fn run_on_copies(
+        &mut self,
+        points: impl Iterator<Item = [f64; 3]>,
+    ) -> Result<Hull, InputError> {
+        let mut copies = std::mem::take(&mut self.copies);
+        copies.clear();
+        copies.extend(points);
+        let hull = self.run(&copies);
+        self.copies = copies;
+        hull
+    }
+}
