@@ -25,26 +25,12 @@ impl Points {
         let mut rng = Rng::new(seed);
         let tilt = Rotation::random(&mut rng);
         let side = root_rounded_up(count, if shape == Shape::Paraboloid { 2 } else { 3 });
-        Self {
-            shape,
-            count,
-            next: 0,
-            side,
-            rng,
-            tilt,
-        }
+        Self { shape, count, next: 0, side, rng, tilt }
     }
 
     #[inline]
     fn point(&mut self, index: u64) -> [f64; 3] {
-        let Self {
-            shape,
-            count,
-            side,
-            ref mut rng,
-            ref tilt,
-            ..
-        } = *self;
+        let Self { shape, count, side, ref mut rng, ref tilt, .. } = *self;
         match shape {
             Shape::Cube => rng.in_cube(),
             Shape::Ball => rng.in_ball(),

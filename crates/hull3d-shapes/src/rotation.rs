@@ -22,21 +22,9 @@ impl Rotation {
         let [w, x, y, z] = std::array::from_fn(|_| rng.normal());
         let s = 2.0 / (w * w + x * x + y * y + z * z);
         let rows = [
-            [
-                1.0 - s * (y * y + z * z),
-                s * (x * y - w * z),
-                s * (x * z + w * y),
-            ],
-            [
-                s * (x * y + w * z),
-                1.0 - s * (x * x + z * z),
-                s * (y * z - w * x),
-            ],
-            [
-                s * (x * z - w * y),
-                s * (y * z + w * x),
-                1.0 - s * (x * x + y * y),
-            ],
+            [1.0 - s * (y * y + z * z), s * (x * y - w * z), s * (x * z + w * y)],
+            [s * (x * y + w * z), 1.0 - s * (x * x + z * z), s * (y * z - w * x)],
+            [s * (x * z - w * y), s * (y * z + w * x), 1.0 - s * (x * x + y * y)],
         ];
         Self { rows }
     }

@@ -110,12 +110,7 @@ pub struct ParseShapeError {
 impl fmt::Display for ParseShapeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let names: Vec<_> = Shape::ALL.iter().map(|shape| shape.name()).collect();
-        write!(
-            f,
-            "unknown shape {:?}; the shapes are {}",
-            self.name,
-            names.join(", ")
-        )
+        write!(f, "unknown shape {:?}; the shapes are {}", self.name, names.join(", "))
     }
 }
 

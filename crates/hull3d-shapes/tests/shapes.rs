@@ -19,10 +19,7 @@ fn every_count_is_met_with_finite_points() {
         for count in (0..30).chain([1000, 1001]) {
             let points = shape.generate(count, 1);
             assert_eq!(points.len(), count, "{shape}");
-            assert!(
-                points.as_flattened().iter().all(|c| c.is_finite()),
-                "{shape}"
-            );
+            assert!(points.as_flattened().iter().all(|c| c.is_finite()), "{shape}");
             let most = if shape == Shape::Corners { 8 } else { count };
             assert_eq!(distinct(&points), count.min(most), "{shape}");
         }
@@ -49,26 +46,13 @@ fn points_lie_where_described() {
     all(Shape::Sphere, |p| (length(p) - 1.0).abs() < 1e-15);
     all(Shape::Shell, |p| (0.99..=1.0).contains(&length(p)));
     all(Shape::Box, |p| p.iter().any(|c| c.abs() == 1.0));
-    all(Shape::Cylinder, |p| {
-        p[2].abs() == 1.0 && (p[0].hypot(p[1]) - 1.0).abs() < 1e-15
-    });
-    all(Shape::Circle, |p| {
-        p[2] == 0.0 && (length(p) - 1.0).abs() < 1e-15
-    });
-    all(Shape::Paraboloid, |[x, y, z]| {
-        z == x * x + y * y && x.fract() == 0.0
-    });
-    all(Shape::Tetrahedron, |[x, y, z]| {
-        x + y + z >= -1.0 && x - y - z >= -1.0
-    });
-    all(Shape::Torus, |[x, y, z]| {
-        ((x.hypot(y) - 1.0).hypot(z) - 0.25).abs() < 1e-15
-    });
+    all(Shape::Cylinder, |p| p[2].abs() == 1.0 && (p[0].hypot(p[1]) - 1.0).abs() < 1e-15);
+    all(Shape::Circle, |p| p[2] == 0.0 && (length(p) - 1.0).abs() < 1e-15);
+    all(Shape::Paraboloid, |[x, y, z]| z == x * x + y * y && x.fract() == 0.0);
+    all(Shape::Tetrahedron, |[x, y, z]| x + y + z >= -1.0 && x - y - z >= -1.0);
+    all(Shape::Torus, |[x, y, z]| ((x.hypot(y) - 1.0).hypot(z) - 0.25).abs() < 1e-15);
     assert_eq!(Shape::Grid.points(1000, 0).last(), Some([9.0; 3]));
-    assert_eq!(
-        Shape::Cone.points(99, 0).filter(|p| p[2] == 0.0).count(),
-        98
-    );
+    assert_eq!(Shape::Cone.points(99, 0).filter(|p| p[2] == 0.0).count(), 98);
 }
 
 #[test]
@@ -96,10 +80,7 @@ fn integers_cover_both_ends() {
 
 #[test]
 fn bits_never_change() {
-    let coordinates = Shape::ALL
-        .iter()
-        .flat_map(|shape| shape.points(100, 42))
-        .flatten();
+    let coordinates = Shape::ALL.iter().flat_map(|shape| shape.points(100, 42)).flatten();
     let digest = coordinates.fold(0, |digest, c| Rng::new(digest ^ c.to_bits()).next_u64());
     assert_eq!(digest, 0x1a0215b026055c4c);
 }
