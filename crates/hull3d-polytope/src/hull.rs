@@ -118,6 +118,18 @@ impl Hull {
     }
 
     #[inline]
+    pub(crate) fn point(&self, vertex: VertexId) -> [f64; 3] {
+        self.coordinates[vertex.index()]
+    }
+
+    /// A face's first three corners, which span its plane.
+    #[inline]
+    pub(crate) fn spanning_corners(&self, face: FaceId) -> [VertexId; 3] {
+        let start = self.span(face).start;
+        [self.corners[start], self.corners[start + 1], self.corners[start + 2]]
+    }
+
+    #[inline]
     pub(crate) fn face_count(&self) -> usize {
         self.starts.len().checked_sub(1).unwrap_or(self.corners.len() / 3)
     }

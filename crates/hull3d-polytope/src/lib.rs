@@ -16,16 +16,23 @@
 //! ```
 
 mod canonical;
+mod certificate;
 mod face;
 mod hull;
+mod links;
+mod measure;
+mod number;
+mod query;
 mod ring;
 mod simplex;
 mod surface;
 mod threads;
 
+pub use certificate::CertificateError;
 pub use face::{Face, FaceId, Faces, Triangles};
 pub use hull::{Dimension, Hull, VertexId};
-pub use hull3d_predicates::InputError;
+pub use hull3d_predicates::{Bounds, InputError};
+pub use query::Location;
 pub use surface::SurfaceError;
 pub use threads::Threads;
 

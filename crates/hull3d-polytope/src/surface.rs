@@ -5,8 +5,8 @@ use std::fmt;
 use hull3d_predicates::InputError;
 use hull3d_topology::HalfEdgeMesh;
 
-use crate::Hull;
 use crate::canonical::hull_by;
+use crate::{CertificateError, Hull};
 
 /// Why a surface does not give the hull of some points.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,6 +19,8 @@ pub enum SurfaceError {
         /// The corner's id.
         index: usize,
     },
+    /// The surface is not the boundary of the points' hull. Faces are numbered after merging.
+    NotTheHull(CertificateError),
 }
 
 impl fmt::Display for SurfaceError {
@@ -28,6 +30,7 @@ impl fmt::Display for SurfaceError {
             Self::UnknownPoint { index } => {
                 write!(f, "the surface's corner {index} is not a point")
             }
+            Self::NotTheHull(fault) => write!(f, "the surface is not the hull's: {fault}"),
         }
     }
 }
@@ -39,6 +42,7 @@ impl Hull {
     ///
     /// The surface may have coplanar and zero-area triangles, and corners that are not extreme,
     /// as a perturbed kernel leaves them. If the points are flat it is not looked at.
+    /// The result has passed [`certify`](Self::certify).
     ///
     /// # Errors
     /// If the points have no hull, or the surface is not its boundary.
@@ -46,6 +50,8 @@ impl Hull {
         if let Some(unknown) = surface.triangles().flatten().find(|id| id.index() >= points.len()) {
             return Err(SurfaceError::UnknownPoint { index: unknown.index() });
         }
-        hull_by(points, |_, _| surface).map_err(SurfaceError::Input)
+        let hull = hull_by(points, |_, _| surface).map_err(SurfaceError::Input)?;
+        hull.certify(points).map_err(SurfaceError::NotTheHull)?;
+        Ok(hull)
     }
 }

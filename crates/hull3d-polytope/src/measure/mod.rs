@@ -1,0 +1,50 @@
+//! Volume, area and bounds.
+
+mod moments;
+
+use hull3d_predicates::Bounds;
+
+use crate::number::{Number, Vector, quotients, sums};
+use crate::{Dimension, Hull};
+
+impl Hull {
+    /// The volume, within 1e-12 of the true value, relatively. It is 0 for a flat hull, and 0 or
+    /// infinite where the true value is out of the range of `f64`.
+    pub fn volume(&self) -> f64 {
+        if self.dimension != Dimension::Solid {
+            return 0.0;
+        }
+        // Cones from a vertex all count positively, so that nothing cancels between them.
+        let apex = self.coordinates[0];
+        quotients!([0.0], N => {
+            let cones = self.triangle_coordinates().map(|base| [six_volumes::<N>(apex, base)]);
+            (sums(cones), N::of(6.0))
+        })[0]
+    }
+
+    /// The area of the faces, within 1e-12 of the true value, relatively. A polygon counts one
+    /// side. It is 0 or infinite where the true value is out of the range of `f64`.
+    pub fn area(&self) -> f64 {
+        quotients!([0.0], N => {
+            let doubled = |triangle| [Vector::<N>::normal(triangle).length()];
+            (sums(self.triangle_coordinates().map(doubled)), N::of(2.0))
+        })[0]
+    }
+
+    /// The least axis-aligned box around the hull, unless it is empty.
+    pub fn bounds(&self) -> Option<Bounds> {
+        Bounds::of(&self.coordinates).ok().filter(|_| self.dimension != Dimension::Empty)
+    }
+
+    fn triangle_coordinates(&self) -> impl Iterator<Item = [[f64; 3]; 3]> {
+        let mut triangles = self.triangles();
+        std::iter::from_fn(move || triangles.next_ids())
+            .map(|[a, b, c]| [self.point(a), self.point(b), self.point(c)])
+    }
+}
+
+/// Six times the volume of a cone, positive if `apex` is behind `base`.
+#[inline]
+fn six_volumes<N: Number>(apex: [f64; 3], base: [[f64; 3]; 3]) -> N {
+    Vector::normal(base).dot(&Vector::between(apex, base[0]))
+}

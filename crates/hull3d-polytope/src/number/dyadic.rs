@@ -1,0 +1,75 @@
+//! Exact binary fractions of any size and range.
+
+use hull3d_predicates::Sign;
+use hull3d_predicates::internal::{decompose, pow2, times_pow2};
+use num_bigint::BigInt;
+
+use super::Number;
+
+/// The number `integer * 2^exponent`.
+#[derive(Clone, Debug)]
+pub(crate) struct Dyadic {
+    integer: BigInt,
+    exponent: i32,
+}
+
+impl Dyadic {
+    pub(crate) fn sign(&self) -> Sign {
+        self.integer.cmp(&BigInt::ZERO).into()
+    }
+
+    /// The quotient by a number that is not zero, to three roundings. Out of range it is zero or
+    /// infinite.
+    pub(crate) fn over(&self, divisor: &Self) -> f64 {
+        let ((top, up), (bottom, down)) = (self.split(), divisor.split());
+        times_pow2(top / bottom, (up - down).clamp(-2000, 2000)) + 0.0
+    }
+
+    /// A rounded fraction, zero or from 1/2 to 1 in magnitude, and the power of two to scale it by.
+    fn split(&self) -> (f64, i32) {
+        let (magnitude, excess) = (self.integer.magnitude(), self.integer.bits() as i32 - 64);
+        let top = if excess > 0 { magnitude >> excess } else { magnitude << -excess };
+        let fraction = top.iter_u64_digits().next().unwrap_or(0) as f64 * pow2(-64);
+        (fraction * f64::from(self.sign() as i8), self.exponent + excess + 64)
+    }
+
+    /// Applies `combine` to the two integers, in a common unit.
+    fn aligned(&self, other: &Self, combine: impl Fn(&BigInt, &BigInt) -> BigInt) -> Self {
+        let (a, b) = (&self.integer, &other.integer);
+        let gap = self.exponent - other.exponent;
+        let (integer, exponent) = if gap == 0 || b.bits() == 0 {
+            (combine(a, b), self.exponent)
+        } else if gap > 0 || a.bits() == 0 {
+            (combine(&(a << gap.max(0)), b), other.exponent)
+        } else {
+            (combine(a, &(b << -gap)), self.exponent)
+        };
+        Self { integer, exponent }
+    }
+}
+
+impl Number for Dyadic {
+    fn of(value: f64) -> Self {
+        let (integer, exponent) = decompose(value);
+        Self { integer: integer.into(), exponent }
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        self.aligned(other, |a, b| a + b)
+    }
+
+    fn minus(&self, other: &Self) -> Self {
+        self.aligned(other, |a, b| a - b)
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        Self { integer: &self.integer * &other.integer, exponent: self.exponent + other.exponent }
+    }
+
+    fn sqrt(&self) -> Self {
+        let (fraction, exponent) = self.split();
+        let mut root = Self::of((fraction * pow2(exponent & 1)).sqrt());
+        root.exponent += exponent >> 1;
+        root
+    }
+}

@@ -1,0 +1,74 @@
+//! Floating point with a running error bound.
+//!
+//! Write u for 2^-53. A rounded result r is within u|r| of the exact one, and a product that
+//! underflows loses up to 2^-1075 more. If a and b have errors α and β, then
+//!
+//! - a ± b has error at most α + β + u|r|;
+//! - ab has error at most (|a| + α)β + |b|α + u|r| + [`UNDERFLOW`], and none if a factor is
+//!   known to be zero;
+//! - √a has error at most α/√a + u|r|, since |√a - √t| = |a - t| / (√a + √t).
+//!
+//! The bounds are rounded too, each step losing a factor of at most 1 - 5u, which those who read
+//! them allow for. Overflow makes the error infinite or NaN, and it stays so.
+
+use hull3d_predicates::Sign;
+use hull3d_predicates::internal::pow2;
+
+use super::Number;
+
+const ROUNDING: f64 = pow2(-53);
+
+/// Far more than a product and the three in its bound can lose to underflow, and large enough
+/// that bounds stay clear of the subnormal numbers, which are slow.
+const UNDERFLOW: f64 = pow2(-900);
+
+/// A number within `error` of `value`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Estimate {
+    pub(super) value: f64,
+    pub(super) error: f64,
+}
+
+impl Estimate {
+    /// The sign, if the error leaves no doubt of it.
+    #[inline(always)]
+    pub(crate) fn sign(self) -> Option<Sign> {
+        (self.value.abs() > 2.0 * self.error || self.error == 0.0).then(|| Sign::of(self.value))
+    }
+
+    #[inline(always)]
+    fn rounded(value: f64, inherited: f64) -> Self {
+        Self { value, error: inherited + ROUNDING * value.abs() }
+    }
+}
+
+impl Number for Estimate {
+    #[inline(always)]
+    fn of(value: f64) -> Self {
+        Self { value, error: 0.0 }
+    }
+
+    #[inline(always)]
+    fn plus(&self, other: &Self) -> Self {
+        Self::rounded(self.value + other.value, self.error + other.error)
+    }
+
+    #[inline(always)]
+    fn minus(&self, other: &Self) -> Self {
+        Self::rounded(self.value - other.value, self.error + other.error)
+    }
+
+    #[inline(always)]
+    fn times(&self, other: &Self) -> Self {
+        let reach = |x: &Self| x.value.abs() + x.error;
+        let underflow = if (reach(self) == 0.0) | (reach(other) == 0.0) { 0.0 } else { UNDERFLOW };
+        let inherited = reach(self) * other.error + other.value.abs() * self.error;
+        Self::rounded(self.value * other.value, inherited + underflow)
+    }
+
+    #[inline]
+    fn sqrt(&self) -> Self {
+        let root = self.value.sqrt();
+        Self::rounded(root, if self.error == 0.0 { 0.0 } else { self.error / root })
+    }
+}

@@ -1,0 +1,125 @@
+//! Polynomials in the coordinates, written once and evaluated twice if need be: as an
+//! [`Estimate`] that knows its own error, and then exactly as a [`Dyadic`].
+
+mod dyadic;
+mod estimate;
+mod vector;
+
+pub(crate) use dyadic::Dyadic;
+pub(crate) use estimate::Estimate;
+pub(crate) use vector::Vector;
+
+use hull3d_predicates::internal::{max, pow2};
+
+/// The relative error allowed in a numerator and in a denominator. Twice this, 4.6e-13, leaves
+/// room under the promised 1e-12 for the division and for the rounding of the bounds themselves.
+const TOLERANCE: f64 = pow2(-42);
+
+/// What formulas are written in.
+pub(crate) trait Number: Clone {
+    /// A finite number, exactly.
+    fn of(value: f64) -> Self;
+    fn plus(&self, other: &Self) -> Self;
+    fn minus(&self, other: &Self) -> Self;
+    fn times(&self, other: &Self) -> Self;
+    /// The root of a number that is not negative. A [`Dyadic`] rounds it to 53 bits.
+    fn sqrt(&self) -> Self;
+}
+
+/// The exact sign of a formula in the number type that it names: `sign!(N => N::of(1.0))`.
+macro_rules! sign {
+    ($number:ident => $formula:expr) => {{
+        type $number = $crate::number::Estimate;
+        $formula.sign().unwrap_or_else(|| {
+            $crate::number::rarely(|| {
+                type $number = $crate::number::Dyadic;
+                $formula.sign()
+            })
+        })
+    }};
+}
+
+/// The values of a formula that gives `([numerator; K], denominator)`. Each is within 1e-12 of
+/// the truth, relative to the greater of its magnitude and its entry in `floors`.
+macro_rules! quotients {
+    ($floors:expr, $number:ident => $formula:expr) => {{
+        type $number = $crate::number::Estimate;
+        $crate::number::accurate_quotients($formula, $floors).unwrap_or_else(|| {
+            type $number = $crate::number::Dyadic;
+            let (numerators, denominator) = $formula;
+            numerators.map(|numerator| numerator.over(&denominator))
+        })
+    }};
+}
+
+pub(crate) use {quotients, sign};
+
+/// Keeps exact arithmetic out of the loop that calls for it.
+#[cold]
+#[inline(never)]
+pub(crate) fn rarely<T>(job: impl FnOnce() -> T) -> T {
+    job()
+}
+
+pub(crate) fn accurate_quotients<const K: usize>(
+    (numerators, denominator): ([Estimate; K], Estimate),
+    floors: [f64; K],
+) -> Option<[f64; K]> {
+    let accurate = |number: Estimate, floor: f64| {
+        number.error.is_finite() && number.error <= TOLERANCE * max(floor, number.value.abs())
+    };
+    let size = denominator.value.abs();
+    (accurate(denominator, 0.0) && (0..K).all(|i| accurate(numerators[i], floors[i] * size)))
+        .then(|| numerators.map(|numerator| numerator.value / denominator.value + 0.0))
+}
+
+/// The sums of each column, added as a balanced tree so that errors grow only with its depth.
+pub(crate) fn sums<N: Number, const K: usize>(rows: impl Iterator<Item = [N; K]>) -> [N; K] {
+    let add = |a: [N; K], b: [N; K]| std::array::from_fn(|i| a[i].plus(&b[i]));
+    // One partial sum for each set bit of the number of rows so far.
+    let mut partial: Vec<[N; K]> = Vec::new();
+    for (before, row) in rows.enumerate() {
+        let carried = partial.len() - before.trailing_ones() as usize;
+        let sum = partial.drain(carried..).rev().fold(row, add);
+        partial.push(sum);
+    }
+    partial.into_iter().rev().reduce(add).unwrap_or_else(|| std::array::from_fn(|_| N::of(0.0)))
+}
+
+#[cfg(test)]
+mod tests {
+    use hull3d_predicates::Sign;
+    use hull3d_testkit::{config, strategies::point};
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn determinant<N: Number>([a, b, c, d]: [[f64; 3]; 4]) -> N {
+        Vector::normal([a, b, c]).dot(&Vector::between(a, d))
+    }
+
+    proptest! {
+        #![proptest_config(config(4000))]
+
+        #[test]
+        fn an_estimate_covers_the_truth(points in [point(), point(), point(), point()]) {
+            let [a, b, c, d] = points;
+            prop_assert_eq!(sign!(N => determinant::<N>(points)), hull3d_predicates::orient3d(a, b, c, d));
+            let Estimate { value, error } = determinant(points);
+            if error.is_finite() {
+                let miss = determinant::<Dyadic>(points).minus(&Dyadic::of(value));
+                prop_assert!(miss.over(&Dyadic::of(1.0)).abs() <= error * (1.0 + 1e-14));
+            }
+        }
+    }
+
+    #[test]
+    fn underflow_and_overflow_do_not_pass_for_answers() {
+        for x in [5e-324, 1e-170, 1e170, f64::MAX] {
+            assert_eq!(Estimate::of(x).times(&Estimate::of(x)).sign(), None);
+            assert_eq!(sign!(N => N::of(x).times(&N::of(-x))), Sign::Negative);
+            let [back] = quotients!([0.0], N => ([N::of(x).times(&N::of(x))], N::of(x)));
+            assert!((back - x).abs() <= 1e-15 * x, "{back} for {x}");
+        }
+    }
+}
