@@ -1,0 +1,4 @@
+//! The predicates against big integers.
+
+mod integers;
+mod perturbed;
