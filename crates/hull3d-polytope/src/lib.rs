@@ -24,6 +24,7 @@ mod measure;
 mod number;
 mod query;
 mod ring;
+mod sample;
 mod simplex;
 mod surface;
 mod threads;
@@ -42,6 +43,7 @@ pub mod internal {
     //! compatibility promise.
     pub use crate::canonical::{Canonicalizer, hull_by, renumber};
     pub use crate::ring::{RingFinder, viewing_axis};
+    pub use crate::sample::{Frame, sample_positions, scramble};
     pub use crate::simplex::Simplex;
     pub use crate::threads::{join, map_each, thread_count};
 }

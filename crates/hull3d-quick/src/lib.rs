@@ -17,6 +17,7 @@ mod counters;
 mod options;
 mod outside;
 mod quickhull;
+mod walk;
 mod workspace;
 
 pub use counters::Counters;
@@ -25,8 +26,6 @@ pub use hull3d_predicates::{Consistent, Exact, InputError, Instructions};
 pub use hull3d_topology::HalfEdgeMesh;
 pub use options::{Options, Strategy};
 pub use workspace::Workspace;
-
-use hull3d_polytope::internal::Simplex;
 
 /// The hull of `points`, with the default [`Options`].
 ///
@@ -50,8 +49,5 @@ pub fn convex_hull(points: &[[f64; 3]]) -> Result<Hull, InputError> {
 /// # Ok::<(), hull3d_quick::InputError>(())
 /// ```
 pub fn surface<K: Consistent>(kernel: &K) -> Option<(HalfEdgeMesh, Counters)> {
-    let corners = Simplex::large(kernel).tetrahedron()?;
-    let mut mesh = HalfEdgeMesh::default();
-    let counters = quickhull::Quickhull::new(Instructions::Vector).run(kernel, corners, &mut mesh);
-    Some((mesh, counters))
+    Workspace::default().surface(kernel)
 }

@@ -1,12 +1,20 @@
 //! From points to a hull, keeping memory between hulls.
 
 use hull3d_polytope::Hull;
-use hull3d_polytope::internal::{Canonicalizer, Simplex};
-use hull3d_predicates::{Exact, InputError};
+use hull3d_polytope::internal::{Canonicalizer, Simplex, sample_positions};
+use hull3d_predicates::{Consistent, Exact, InputError, PointId};
 use hull3d_topology::HalfEdgeMesh;
 
-use crate::Options;
 use crate::quickhull::Quickhull;
+use crate::walk::{self, Sample};
+use crate::{Counters, Options, Strategy};
+
+/// A hull of fewer points than this stays in the cache, where Quickhull is as fast as walking.
+const LEAST_TO_WALK: usize = 1 << 13;
+
+/// Walking wins if more than this share of a sample's points are vertices. An interior point
+/// costs it more than it costs Quickhull, and a vertex less.
+const SHARE_TO_WALK: f64 = 0.8;
 
 /// Builds hulls one after another. Once warm, a small hull allocates only its result.
 ///
@@ -55,7 +63,36 @@ impl Workspace {
         let Some(corners) = simplex.tetrahedron() else {
             return Ok(self.canonicalizer.flat(&kernel, simplex));
         };
+        if let Some(sample) = self.sample_to_walk_from(points)
+            && let Some(hull) = walk::hull(points, sample, self.options.threads)
+        {
+            return Ok(hull);
+        }
         self.quickhull.run(&kernel, corners, &mut self.mesh);
         Ok(self.canonicalizer.solid(&kernel, &self.mesh, None, self.options.threads))
+    }
+
+    /// As [`surface`](crate::surface), in this workspace's memory and with its instructions.
+    pub fn surface<K: Consistent>(&mut self, kernel: &K) -> Option<(HalfEdgeMesh, Counters)> {
+        let corners = Simplex::large(kernel).tetrahedron()?;
+        let mut mesh = HalfEdgeMesh::default();
+        let counters = self.quickhull.run(kernel, corners, &mut mesh);
+        Some((mesh, counters))
+    }
+
+    /// The hull of a sample, if the strategy is to walk.
+    fn sample_to_walk_from(&mut self, input: &[[f64; 3]]) -> Option<Sample> {
+        let least_share = match self.options.strategy {
+            Strategy::Walk => 0.0,
+            Strategy::Auto if input.len() >= LEAST_TO_WALK => SHARE_TO_WALK,
+            _ => return None,
+        };
+        let size = 2 * input.len().isqrt() + 4;
+        let positions: Vec<_> = sample_positions(input.len(), size).map(PointId::new).collect();
+        let points: Vec<_> = positions.iter().map(|id| input[id.index()]).collect();
+        let (surface, _) = self.surface(&Exact::new(&points).ok()?)?;
+        let vertex_count = surface.facet_count() / 2 + 2;
+        let is_worthwhile = vertex_count as f64 >= least_share * points.len() as f64;
+        is_worthwhile.then_some(Sample { positions, points, surface })
     }
 }

@@ -25,3 +25,10 @@ pub use error::TopologyError;
 pub use half_edge::{Cavity, ConflictRegion, FacetId, HalfEdgeId, HalfEdgeMesh};
 pub use hull3d_predicates::PointId;
 pub use regions::{IllegalApex, OpenEdgeId, RegionId, UnfilledRegions};
+
+#[doc(hidden)]
+pub mod internal {
+    //! Steps of the default engine. They trust their caller, and are not covered by the
+    //! compatibility promise.
+    pub use crate::half_edge::Patch;
+}

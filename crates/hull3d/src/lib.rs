@@ -27,6 +27,7 @@
 mod accumulator;
 mod algorithm;
 mod builder;
+mod chunks;
 mod point;
 mod workspace;
 

@@ -1,6 +1,8 @@
 //! The steps from the caller's points to a hull.
 
-use hull3d_predicates::InputError;
+use hull3d_cull::Survivors;
+use hull3d_polytope::internal::renumber;
+use hull3d_predicates::{Exact, InputError};
 use hull3d_quick::{Options, Strategy};
 
 use crate::{Algorithm, Builder, Hull, Point};
@@ -71,14 +73,42 @@ impl Workspace {
         arrays: Option<&[[f64; 3]]>,
     ) -> Result<Hull, InputError> {
         InputError::check_count(items.len())?;
-        let _ = self.builder.culls();
+        let Some(survivors) = self.cull(items, &position) else {
+            return self.build_from_all(items, position, arrays);
+        };
+        let points = survivors.points();
+        let hull = self.build_from_all(points, Point::coordinates, Some(points));
+        renumbered(hull, items.len(), |position| survivors.indices()[position])
+    }
+
+    fn cull<T: Sync>(
+        &mut self,
+        items: &[T],
+        position: &(impl Fn(&T) -> [f64; 3] + Sync),
+    ) -> Option<Survivors> {
+        let Builder { threads, instructions, .. } = self.builder;
+        let options = hull3d_cull::Options::new().threads(threads).instructions(instructions);
+        let surface_of = |sample: &Exact| self.engine.surface(sample).map(|(surface, _)| surface);
+        self.builder.culls().then(|| hull3d_cull::cull(items, position, options, surface_of))?
+    }
+
+    /// The hull of points that culling has left, or left alone.
+    fn build_from_all<T: Sync>(
+        &mut self,
+        items: &[T],
+        position: impl Fn(&T) -> [f64; 3] + Sync,
+        arrays: Option<&[[f64; 3]]>,
+    ) -> Result<Hull, InputError> {
+        if self.builder.algorithm == Algorithm::Auto && self.suits_chunks(items, &position) {
+            return self.build_in_chunks(items, &position);
+        }
         match arrays {
             Some(points) => self.run(points),
             None => self.run_on_copies(items.iter().map(position)),
         }
     }
 
-    fn run_on_copies(
+    pub(crate) fn run_on_copies(
         &mut self,
         points: impl Iterator<Item = [f64; 3]>,
     ) -> Result<Hull, InputError> {
@@ -89,4 +119,18 @@ impl Workspace {
         self.copies = copies;
         hull
     }
+}
+
+/// The result for a whole input of `count` points, from that for a part with the same hull.
+pub(crate) fn renumbered(
+    result: Result<Hull, InputError>,
+    count: usize,
+    index_of: impl Fn(usize) -> usize,
+) -> Result<Hull, InputError> {
+    let mut hull = result.map_err(|error| match error {
+        InputError::NonFinite { index } => InputError::NonFinite { index: index_of(index) },
+        other => other,
+    })?;
+    renumber(&mut hull, count, index_of);
+    Ok(hull)
 }

@@ -3,9 +3,11 @@
 mod check;
 mod cone;
 mod conflict_region;
+mod graft;
 mod link;
 
 pub use cone::Cavity;
+pub use graft::Patch;
 pub use conflict_region::ConflictRegion;
 
 use crate::PointId;

@@ -1,0 +1,85 @@
+//! Looking at part of an input: which points, and the frame in which their hull is round.
+
+use hull3d_predicates::PointId;
+use hull3d_predicates::internal::{add, cross, dot, max, scale, sub};
+
+/// Bits that look random, for a number. Hulls take the same steps on every run.
+#[inline(always)]
+pub fn scramble(number: usize) -> u64 {
+    let mixed = (number as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (mixed ^ mixed >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93)
+}
+
+/// `size` of the first `count` positions, ascending: one at random from each of as many equal
+/// runs, so that sorted input is covered evenly and no period of it is met.
+pub fn sample_positions(count: usize, size: usize) -> impl ExactSizeIterator<Item = usize> {
+    let size = size.min(count);
+    let boundary = move |run: usize| (run as u64 * count as u64 / size as u64) as usize;
+    (0..size).map(move |run| {
+        let (start, end) = (boundary(run), boundary(run + 1));
+        start + (((scramble(run ^ count) >> 32) * (end - start) as u64) >> 32) as usize
+    })
+}
+
+/// An affine map that takes a solid's centroid to the origin and makes its inertia the same about
+/// every axis, to within rounding. It is a guide and proves nothing: for a solid that is too thin
+/// or out of range it is NaN.
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    /// The point that goes to the origin.
+    pub centre: [f64; 3],
+    /// Lower triangular with a positive diagonal, so it keeps orientation.
+    pub rows: [[f64; 3]; 3],
+}
+
+impl Frame {
+    /// The frame of the solid that `triangles` bound.
+    pub fn of(points: &[[f64; 3]], triangles: impl Iterator<Item = [PointId; 3]> + Clone) -> Self {
+        let corners = triangles.map(|corners| corners.map(|id| points[id.index()]));
+        let origin = corners.clone().next().map_or([0.0; 3], |first| first[0]);
+        let reach = corners.clone().flatten().fold([0.0; 3], |reach, corner| {
+            std::array::from_fn(|i| max(reach[i], (corner[i] - origin[i]).abs()))
+        });
+        let shrink = reach.map(f64::recip);
+
+        // Moments of the tetrahedra between the origin and each triangle, in the unit box.
+        let (mut mass, mut first, mut second) = (0.0, [0.0; 3], [[0.0; 3]; 3]);
+        for triangle in corners {
+            let [a, b, c] = triangle.map(|corner| each_times(sub(corner, origin), shrink));
+            let (weight, sum) = (dot(cross(a, b), c), add(add(a, b), c));
+            mass += weight;
+            first = add(first, scale(sum, weight));
+            for (i, row) in second.iter_mut().enumerate() {
+                let squares = add(add(scale(a, a[i]), scale(b, b[i])), scale(c, c[i]));
+                *row = add(*row, scale(add(squares, scale(sum, sum[i])), weight));
+            }
+        }
+        let mean = scale(first, 0.25 / mass);
+        let covariance = |i: usize, j: usize| second[i][j] / (20.0 * mass) - mean[i] * mean[j];
+
+        // Gram and Schmidt, with the covariance as the scalar product.
+        let mut rows = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+        let matrix = [0, 1, 2].map(|i| [0, 1, 2].map(|j| covariance(i, j)));
+        let product = |u: [f64; 3], v: [f64; 3]| dot(u, matrix.map(|row| dot(row, v)));
+        for i in 0..3 {
+            for j in 0..i {
+                rows[i] = sub(rows[i], scale(rows[j], product(rows[i], rows[j])));
+            }
+            rows[i] = scale(rows[i], product(rows[i], rows[i]).sqrt().recip());
+        }
+        let centre = add(origin, each_times(mean, reach));
+        Self { centre, rows: rows.map(|row| each_times(row, shrink)) }
+    }
+
+    /// The image of a point. Each term meets at most four roundings.
+    #[inline(always)]
+    pub fn apply(&self, point: [f64; 3]) -> [f64; 3] {
+        let ([x, y, z], [u, v, w]) = (sub(point, self.centre), &self.rows);
+        [u[0] * x, v[0] * x + v[1] * y, w[0] * x + w[1] * y + w[2] * z]
+    }
+}
+
+#[inline(always)]
+fn each_times(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
+    [a[0] * b[0], a[1] * b[1], a[2] * b[2]]
+}

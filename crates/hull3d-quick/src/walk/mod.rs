@@ -1,0 +1,109 @@
+//! The strategy for input in which most points are vertices.
+//!
+//! 1. Quickhull finds the hull of a sample, and with it a centre.
+//! 2. [`order`] sorts a copy of the points into rounds, by direction from that centre.
+//! 3. Each point [walks](walker) to a facet that it sees, and replaces its cavity by a cone.
+//! 4. The last rounds run on threads, in [`patches`].
+
+mod order;
+mod patches;
+mod walker;
+
+use hull3d_polytope::internal::{Canonicalizer, Frame, renumber, thread_count};
+use hull3d_polytope::{Hull, Threads};
+use hull3d_predicates::{Exact, PointId, Sign};
+use hull3d_topology::HalfEdgeMesh;
+
+use order::{Order, ROUNDS, STRETCHES};
+use walker::{Lost, Walker};
+
+/// By Euler's formula.
+const FACETS_PER_VERTEX: usize = 2;
+
+/// The fewest facets of the coarse surface for each thread. With fewer, too many points see the
+/// belt between the patches.
+const FACETS_PER_PATCH: usize = 1 << 10;
+
+/// Each thread copies the coarse surface, which bounds the gain from more of them.
+const MOST_PATCHES: usize = 16;
+
+/// Some points of the input, and a surface of their hull.
+pub(crate) struct Sample {
+    pub(crate) positions: Vec<PointId>,
+    pub(crate) points: Vec<[f64; 3]>,
+    pub(crate) surface: HalfEdgeMesh,
+}
+
+/// What every walker shares.
+struct Course<'a> {
+    kernel: Exact<'a>,
+    order: &'a Order,
+    frame: Frame,
+    centre: PointId,
+}
+
+impl Course<'_> {
+    fn walker(&self, mesh: &HalfEdgeMesh) -> Walker<'_> {
+        Walker::new(&self.kernel, self.centre, mesh.facets().next().unwrap_or_default())
+    }
+
+    fn insert_all(
+        &self,
+        points: impl ExactSizeIterator<Item = PointId>,
+        mesh: &mut HalfEdgeMesh,
+    ) -> Result<(), Lost> {
+        let mut walker = self.walker(mesh);
+        walker.allow(points.len(), mesh);
+        for point in points {
+            if walker.cavity_of(point, mesh)?.is_some() {
+                walker.insert(point, mesh);
+            }
+        }
+        Ok(())
+    }
+
+    fn insert_rounds(&self, mesh: &mut HalfEdgeMesh, threads: Threads) -> Result<(), Lost> {
+        for round in 0..ROUNDS {
+            let possible = (mesh.facet_count() / FACETS_PER_PATCH).min(MOST_PATCHES);
+            let wanted = if possible > 1 { thread_count(threads).min(MOST_PATCHES) } else { 1 };
+            // A finer surface has a narrower belt, but a round on one thread is the price.
+            let is_last = round + 1 == ROUNDS;
+            if wanted > 1 && (is_last || (round + 2 == ROUNDS && possible >= 4 * wanted)) {
+                let waiting = patches::insert_in_patches(self, round, wanted.min(possible), mesh)?;
+                return self.insert_all(waiting.into_iter(), mesh);
+            }
+            let points = self.order.part(round, 0..STRETCHES);
+            mesh.reserve(FACETS_PER_VERTEX * points.len());
+            self.insert_all(points, mesh)?;
+        }
+        Ok(())
+    }
+}
+
+/// The hull of `input`, which must be finite, unless walking does not suit it.
+pub(crate) fn hull(input: &[[f64; 3]], sample: Sample, threads: Threads) -> Option<Hull> {
+    let mut mesh = sample.surface;
+    let frame = Frame::of(&sample.points, mesh.triangles());
+    let is_below = |corners: [PointId; 3]| {
+        let [a, b, c] = corners.map(|id| sample.points[id.index()]);
+        hull3d_predicates::orient3d(a, b, c, frame.centre) == Sign::Negative
+    };
+    let is_finite = frame.rows.as_flattened().iter().chain(&frame.centre).all(|x| x.is_finite());
+    if !is_finite || !mesh.triangles().all(is_below) {
+        return None;
+    }
+
+    // After the sorted points come the sample once more, and the centre. Neither changes the hull.
+    let mut order = Order::new(input, &frame, sample.points.len() + 1, threads);
+    mesh.rename_vertices(|id| PointId::new(input.len() + id.index()));
+    order.points.extend(sample.points.into_iter().chain([frame.centre]));
+    order.positions.extend(sample.positions.into_iter().chain([PointId::new(input.len())]));
+    let centre = PointId::new(order.points.len() - 1);
+    let course = Course { kernel: Exact::new(&order.points).ok()?, order: &order, frame, centre };
+    course.insert_rounds(&mut mesh, threads).ok()?;
+
+    let positions = Some(&order.positions[..]);
+    let mut hull = Canonicalizer::default().solid(&course.kernel, &mesh, positions, threads);
+    renumber(&mut hull, input.len(), |index| index);
+    Some(hull)
+}

@@ -1,0 +1,85 @@
+//! The last rounds on several threads.
+//!
+//! Each thread takes a part of the curve, and a copy of the coarse surface in which it may replace
+//! only the facets of that part. A belt of facets between the parts belongs to nobody, and a point
+//! that sees one of those waits. Every other point's cavity is then bounded by facets that no other
+//! thread touches, so the patches join into the surface that one thread would have made.
+
+use std::ops::Range;
+
+use hull3d_polytope::Threads;
+use hull3d_polytope::internal::map_each;
+use hull3d_predicates::{Kernel, PointId};
+use hull3d_topology::internal::Patch;
+use hull3d_topology::{FacetId, HalfEdgeMesh};
+
+use super::order::{ROUNDS, STRETCHES, stretch};
+use super::walker::Lost;
+use super::{Course, FACETS_PER_VERTEX};
+
+/// Adds the points of the rounds from `first_round` on, and returns those that have to wait.
+pub(super) fn insert_in_patches(
+    course: &Course,
+    first_round: usize,
+    patch_count: usize,
+    mesh: &mut HalfEdgeMesh,
+) -> Result<Vec<PointId>, Lost> {
+    let parts = equal_parts(course, patch_count);
+    let owners = owners(course, &parts, mesh);
+    let coarse = &*mesh;
+    let grown = map_each(Threads::Pool, parts.into_iter().enumerate(), |(number, part)| {
+        let rounds = (first_round..ROUNDS).map(|round| course.order.part(round, part.clone()));
+        // The others are grafted onto the first.
+        let room = match number {
+            0 => course.order.points.len(),
+            _ => rounds.clone().map(|points| points.len()).sum(),
+        };
+        let is_owned = |facet: FacetId| owners[facet.index()] == Some(number as u16);
+        let mut patch = Patch::new(coarse, FACETS_PER_VERTEX * room, is_owned);
+        let mut walker = course.walker(coarse);
+        let mut waiting = Vec::new();
+        for points in rounds {
+            walker.allow(points.len(), &patch.mesh);
+            for point in points {
+                let Some(cavity) = walker.cavity_of(point, &mut patch.mesh)? else { continue };
+                if patch.claim(cavity) {
+                    walker.insert(point, &mut patch.mesh);
+                } else {
+                    waiting.push(point);
+                }
+            }
+        }
+        Ok((patch, waiting))
+    });
+    let (patches, waiting): (Vec<_>, Vec<_>) = grown.into_iter().collect::<Result<_, _>>()?;
+    Patch::join(mesh, patches);
+
+    // Ids ascend by round and then along the curve.
+    let mut waiting = waiting.concat();
+    waiting.sort_unstable();
+    Ok(waiting)
+}
+
+/// Cuts the curve into parts with about as many points each.
+fn equal_parts(course: &Course, count: usize) -> Vec<Range<usize>> {
+    let before = |stretch: usize| course.order.part(ROUNDS - 1, 0..stretch).len();
+    let cut = |part: usize| {
+        let is_due = |&stretch: &usize| before(stretch) * count >= before(STRETCHES) * part;
+        (0..STRETCHES).find(is_due).filter(|_| part < count).unwrap_or(STRETCHES)
+    };
+    (0..count).map(|part| cut(part)..cut(part + 1)).collect()
+}
+
+/// The part that may replace each facet: that of its first corner, unless a neighbour's is later.
+fn owners(course: &Course, parts: &[Range<usize>], mesh: &HalfEdgeMesh) -> Vec<Option<u16>> {
+    let slots = (0..mesh.slot_count()).map(FacetId::new);
+    let homes = Vec::from_iter(slots.clone().map(|facet| {
+        let place = stretch(course.frame.apply(course.kernel.point(mesh.corners(facet)[0])));
+        parts.partition_point(|part| part.end <= place) as u16
+    }));
+    Vec::from_iter(slots.map(|facet| {
+        let home = homes[facet.index()];
+        let is_clear = |edge| homes[mesh.twin(edge).facet().index()] <= home;
+        facet.edges().into_iter().all(is_clear).then_some(home)
+    }))
+}
