@@ -1,0 +1,97 @@
+//! The exact 3D convex hull by projective wrapping, after the unsigned draft "Projective wrapping
+//! algorithm for finding 3D convex hull" (2011).
+//!
+//! Gift wrapping turns a plane about a known edge until it meets the next face. Seen along that
+//! edge, this is a problem in two dimensions. Each face takes one scan of the points, so n points
+//! with k faces cost O(kn): the algorithm suits hulls of few faces. It finds polygons directly,
+//! and needs no perturbation for repeated, collinear or coplanar points.
+//!
+//! [`convex_hull`] gives the canonical [`Hull`]. One level lower, [`surface`] takes a kernel and
+//! gives the faces as they were found, with [`Counters`] of the work. [`Options`] choose the
+//! basis, or the plain determinant wrap to compare it with.
+//!
+//! ```
+//! let grid: Vec<_> = (0..27).map(|i| [i % 3, i / 3 % 3, i / 9].map(f64::from)).collect();
+//! let hull = hull3d_projective::convex_hull(&grid)?;
+//! assert_eq!((hull.vertices().len(), hull.faces().len()), (8, 6));
+//! # Ok::<(), hull3d_projective::InputError>(())
+//! ```
+
+mod counters;
+mod first_face;
+mod open_edges;
+mod options;
+mod scan;
+mod side;
+mod surface;
+mod working_set;
+mod wrap;
+
+pub use counters::Counters;
+pub use hull3d_polytope::{Dimension, Hull, InputError};
+pub use hull3d_predicates::{Consistent, Counting, Exact, Instructions, Kernel, PointId};
+pub use options::{Basis, Evaluation, Options};
+pub use surface::Surface;
+
+use hull3d_polytope::internal::{Canonicalizer, Simplex};
+use wrap::Wrap;
+
+/// The exact convex hull of `points`.
+///
+/// # Errors
+/// If a coordinate is not finite or there are too many points.
+///
+/// ```
+/// use hull3d_projective::{Dimension, convex_hull};
+///
+/// let hull = convex_hull(&[[0.0, 0.0, 1.0], [2.0, 0.0, 1.0], [0.0, 2.0, 1.0]])?;
+/// assert_eq!(hull.dimension(), Dimension::Polygon);
+/// # Ok::<(), hull3d_projective::InputError>(())
+/// ```
+pub fn convex_hull(points: &[[f64; 3]]) -> Result<Hull, InputError> {
+    convex_hull_with(points, Options::new())
+}
+
+/// [`convex_hull`], with options.
+///
+/// # Errors
+/// If a coordinate is not finite or there are too many points.
+///
+/// ```
+/// use hull3d_projective::{Basis, Options, convex_hull, convex_hull_with};
+///
+/// let points = [[0., 0., 0.], [4., 0., 0.], [2., 0., 0.], [0., 4., 0.], [0., 0., 4.]];
+/// let sheared = convex_hull_with(&points, Options::new().basis(Basis::Shear))?;
+/// assert_eq!(sheared, convex_hull(&points)?);
+/// # Ok::<(), hull3d_projective::InputError>(())
+/// ```
+pub fn convex_hull_with(points: &[[f64; 3]], options: Options) -> Result<Hull, InputError> {
+    let kernel = Exact::new(points)?;
+    let mut canonicalizer = Canonicalizer::default();
+    Ok(match Simplex::large(&kernel) {
+        Simplex::Tetrahedron(_) => {
+            let (surface, _) = Wrap::new(&kernel, options).run();
+            canonicalizer.of_faces(points, surface.faces().map(|face| face.iter().copied()))
+        }
+        simplex => canonicalizer.flat(&kernel, simplex),
+    })
+}
+
+/// The faces of the hull of the kernel's points and the work that they took, or `None` if the
+/// points do not span space.
+///
+/// The kernel is asked only what the scan's own filter leaves in doubt. A perturbed kernel has no
+/// coplanar points, so all its faces are triangles.
+///
+/// ```
+/// use hull3d_projective::{Exact, Options, surface};
+///
+/// let points: Vec<_> = (0..20).map(f64::from).map(|t| [t, t * t, t * t * t]).collect();
+/// let (faces, counters) = surface(&Exact::new(&points)?, Options::determinant_wrap()).unwrap();
+/// assert_eq!(faces.faces().len(), 36);
+/// assert_eq!(counters.multiplications(), 9 * counters.point_tests());
+/// # Ok::<(), hull3d_projective::InputError>(())
+/// ```
+pub fn surface<K: Consistent>(kernel: &K, options: Options) -> Option<(Surface, Counters)> {
+    Simplex::large(kernel).tetrahedron().map(|_| Wrap::new(kernel, options).run())
+}

@@ -1,0 +1,143 @@
+//! Step 2 of Algorithm 13b: one pass over the working set, to find the points of the next face.
+//!
+//! Nearly every point lies well behind the candidate face. Vector instructions pass over groups
+//! of such points; any other group is gone through in order, just as the scalar scan would.
+
+use hull3d_predicates::{Kernel, Plane, Sign};
+use pulp::{Simd, WithSimd};
+
+use crate::Counters;
+use crate::open_edges::Edge;
+use crate::side::{Gauge, Lanes, SideTest, WithGauge};
+use crate::working_set::WorkingSet;
+
+/// Points that share one branch. More would make the branch rarer, and each that is taken dearer.
+const GROUP: usize = 16;
+
+/// The search for the face that runs along `edge`.
+pub(crate) struct Scan<'a> {
+    pub(crate) kernel: &'a dyn Kernel,
+    pub(crate) architecture: pulp::Arch,
+    pub(crate) working_set: &'a WorkingSet,
+    pub(crate) edge: Edge,
+    /// Receives the ascending positions of the face's points other than the edge's ends.
+    pub(crate) members: &'a mut Vec<usize>,
+    pub(crate) counters: &'a mut Counters,
+}
+
+impl WithGauge for Scan<'_> {
+    type Output = ();
+
+    fn with_gauge<T: SideTest>(self, gauge: Gauge<T>) {
+        let ids = self.working_set.ids();
+        let first = ids.iter().position(|id| !self.edge.contains(id)).expect("a third point");
+        let (tests, cost) = (ids.len() as u64 - 3, gauge.cost());
+        self.counters.scans += 1;
+        self.counters.point_tests += tests;
+        self.counters.additions += tests * cost.additions;
+        self.counters.multiplications += tests * cost.multiplications;
+
+        let columns = gauge.axes().map(|axis| self.working_set.column(axis));
+        let architecture = self.architecture;
+        let mut pass = Pass { scan: self, gauge, columns, plane: None };
+        pass.take_lead(first);
+        match architecture {
+            pulp::Arch::Scalar => pass.one_by_one(first + 1..ids.len()),
+            _ => architecture.dispatch(InGroups { pass, start: first + 1 }),
+        }
+    }
+}
+
+/// A scan under way. Its candidate is the first of the members.
+struct Pass<'a, T> {
+    scan: Scan<'a>,
+    gauge: Gauge<T>,
+    /// The working set's columns, in the gauge's order of axes.
+    columns: [&'a [f64]; 3],
+    /// The candidate face as the kernel knows it, prepared on first need.
+    plane: Option<Plane>,
+}
+
+impl<T: SideTest> Pass<'_, T> {
+    /// Step 2.2 for each of `positions`.
+    #[inline(never)]
+    fn one_by_one(&mut self, mut positions: std::ops::Range<usize>) {
+        let [xs, ys, zs] = self.columns.map(|column| &column[..positions.end]);
+        loop {
+            let gauge = self.gauge;
+            let side = |i: usize| gauge.side([xs[i], ys[i], zs[i]]);
+            let Some(position) = positions.find(|&i| side(i) != Some(Sign::Negative)) else {
+                return;
+            };
+            match side(position).or_else(|| self.ask_kernel(position)) {
+                Some(Sign::Positive) => self.take_lead(position),
+                Some(Sign::Zero) => self.scan.members.push(position),
+                Some(Sign::Negative) | None => {}
+            }
+        }
+    }
+
+    /// Makes a point the candidate, and so far the only member.
+    fn take_lead(&mut self, position: usize) {
+        self.gauge.turn_to(self.columns.map(|column| column[position]));
+        self.plane = None;
+        self.scan.members.clear();
+        self.scan.members.push(position);
+        self.scan.counters.candidates += 1;
+    }
+
+    /// The true side of a point, unless it is an end of the edge.
+    fn ask_kernel(&mut self, position: usize) -> Option<Sign> {
+        let Scan { kernel, working_set, edge: [from, to], ref members, .. } = self.scan;
+        let point = working_set.ids()[position];
+        if point == from || point == to {
+            return None;
+        }
+        self.scan.counters.kernel_tests += 1;
+        let prepare = || Plane::new(kernel, [from, to, working_set.ids()[members[0]]]);
+        Some(self.plane.get_or_insert_with(prepare).side(kernel, point))
+    }
+}
+
+/// The rest of a pass from `start`, to be compiled once for each instruction set.
+struct InGroups<'a, T> {
+    pass: Pass<'a, T>,
+    start: usize,
+}
+
+impl<T: SideTest> WithSimd for InGroups<'_, T> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let Self { mut pass, start } = self;
+        let count = pass.columns[0].len();
+        let mut next = start;
+        while next < count {
+            next += GROUP * groups_behind(simd, pass.gauge, pass.columns.map(|c| &c[next..]));
+            let end = count.min(next + GROUP);
+            pass.one_by_one(next..end);
+            next = end;
+        }
+    }
+}
+
+/// How many whole groups at the start of `columns` are surely behind the candidate.
+#[inline(always)]
+fn groups_behind<S: Simd, T: SideTest>(simd: S, gauge: Gauge<T>, columns: [&[f64]; 3]) -> usize {
+    let [xs, ys, zs] = columns.map(|column| column.as_chunks::<GROUP>().0);
+    let mut passed = 0;
+    for ((xs, ys), zs) in xs.iter().zip(ys).zip(zs) {
+        let (xs, ys, zs) = (S::as_simd_f64s(xs).0, S::as_simd_f64s(ys).0, S::as_simd_f64s(zs).0);
+        let mut highest = gauge.height(Lanes(simd), [xs[0], ys[0], zs[0]]);
+        for i in 1..GROUP / S::F64_LANES {
+            highest = simd.max_f64s(highest, gauge.height(Lanes(simd), [xs[i], ys[i], zs[i]]));
+        }
+        // A maximum can hide a NaN, but heights are NaN only where the gauge settles nothing.
+        if gauge.settle(simd.reduce_max_f64s(highest)) != Some(Sign::Negative) {
+            break;
+        }
+        passed += 1;
+    }
+    passed
+}

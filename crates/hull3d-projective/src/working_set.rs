@@ -1,0 +1,99 @@
+//! The points that may still be vertices, the draft's X′, laid out for scanning.
+
+use std::array::from_fn;
+
+use hull3d_predicates::PointId;
+use hull3d_predicates::internal::{exponent_above, max, min, pow2, times_pow2};
+use hull3d_shapes::Rng;
+
+/// Moves the points' box into the cube from -1 to 1, by a shift and a power of two on each axis.
+///
+/// That map keeps every orientation, and leaves nothing that could overflow. Computing it rounds
+/// a difference that ends up under 1, and may then underflow: in all an error under 2^-53.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Frame {
+    centre: [f64; 3],
+    exponents: [i32; 3],
+}
+
+impl Frame {
+    pub(crate) fn around(points: &[[f64; 3]]) -> Self {
+        let (mut low, mut high) = ([f64::MAX; 3], [f64::MIN; 3]);
+        for point in points {
+            low = from_fn(|i| min(low[i], point[i]));
+            high = from_fn(|i| max(high[i], point[i]));
+        }
+        let centre: [f64; 3] = from_fn(|i| low[i].midpoint(high[i]));
+        let exponents = from_fn(|i| {
+            // Rounding is monotonic, so no point's computed offset exceeds this one.
+            let reach = max(high[i] - centre[i], centre[i] - low[i]);
+            // A subnormal number does not show its size in its exponent until it is lifted.
+            let lift = if reach < f64::MIN_POSITIVE { 64 } else { 0 };
+            lift - exponent_above(reach * pow2(lift))
+        });
+        Self { centre, exponents }
+    }
+
+    /// The coordinates that a scan sees for `point`.
+    #[inline]
+    pub(crate) fn place(&self, point: [f64; 3]) -> [f64; 3] {
+        from_fn(|i| times_pow2(point[i] - self.centre[i], self.exponents[i]))
+    }
+}
+
+/// Points in a column for each axis. They are known by their positions, which deletion changes.
+#[derive(Debug)]
+pub(crate) struct WorkingSet {
+    frame: Frame,
+    ids: Vec<PointId>,
+    columns: [Vec<f64>; 3],
+}
+
+impl WorkingSet {
+    pub(crate) fn new(points: &[[f64; 3]]) -> Self {
+        // In a random order a scan changes its candidate about ln n times. In a sorted one it can
+        // do so at every point, and never fill a vector.
+        let mut ids: Vec<_> = PointId::range(points.len()).collect();
+        Rng::new(0).shuffle(&mut ids);
+        let frame = Frame::around(points);
+        let mut columns = from_fn(|_| Vec::with_capacity(points.len()));
+        for id in &ids {
+            let placed = frame.place(points[id.index()]);
+            columns.iter_mut().zip(placed).for_each(|(column, value)| column.push(value));
+        }
+        Self { frame, ids, columns }
+    }
+
+    pub(crate) fn frame(&self) -> &Frame {
+        &self.frame
+    }
+
+    /// The point at each position.
+    #[inline]
+    pub(crate) fn ids(&self) -> &[PointId] {
+        &self.ids
+    }
+
+    /// One coordinate of each point, as placed in the frame.
+    #[inline]
+    pub(crate) fn column(&self, axis: usize) -> &[f64] {
+        &self.columns[axis]
+    }
+
+    /// Deletes the points at the ascending `positions` other than `vertices`, which it sorts.
+    /// Returns how many went.
+    pub(crate) fn keep_only(&mut self, vertices: &mut [PointId], positions: &[usize]) -> usize {
+        vertices.sort_unstable();
+        let before = self.ids.len();
+        // From the back, so that the point moved into a gap is never one still to be looked at.
+        for &position in positions.iter().rev() {
+            if vertices.binary_search(&self.ids[position]).is_err() {
+                self.ids.swap_remove(position);
+                for column in &mut self.columns {
+                    column.swap_remove(position);
+                }
+            }
+        }
+        before - self.ids.len()
+    }
+}

@@ -1,0 +1,102 @@
+//! The draft's Algorithms 10b, 11b and 13b.
+
+use hull3d_polytope::internal::{RingFinder, viewing_axis};
+use hull3d_predicates::internal::architecture;
+use hull3d_predicates::{Consistent, PointId};
+
+use crate::first_face::{Contact, upright_contact};
+use crate::open_edges::{Edge, OpenEdges};
+use crate::scan::Scan;
+use crate::side::with_gauge;
+use crate::working_set::WorkingSet;
+use crate::{Counters, Options, Surface};
+
+/// A wrap in progress, of points that span space.
+///
+/// Whenever it turns about an edge, the edge's ends are the only points of the working set on its
+/// line: the others lay on the face that the edge came from, and were deleted with it.
+pub(crate) struct Wrap<'a, K> {
+    kernel: &'a K,
+    options: Options,
+    architecture: pulp::Arch,
+    working_set: WorkingSet,
+    /// The ascending positions of the points found on the newest face: the draft's I* or K.
+    members: Vec<usize>,
+    /// The corners of the newest face.
+    face: Vec<PointId>,
+    ring_finder: RingFinder,
+    counters: Counters,
+}
+
+impl<'a, K: Consistent> Wrap<'a, K> {
+    pub(crate) fn new(kernel: &'a K, options: Options) -> Self {
+        Self {
+            kernel,
+            options,
+            architecture: architecture(options.instructions),
+            working_set: WorkingSet::new(kernel.points()),
+            members: Vec::new(),
+            face: Vec::new(),
+            ring_finder: RingFinder::default(),
+            counters: Counters::default(),
+        }
+    }
+
+    /// Algorithm 10b: adds faces until no edge is open.
+    pub(crate) fn run(mut self) -> (Surface, Counters) {
+        let (mut surface, mut open_edges) = (Surface::new(), OpenEdges::default());
+        self.find_first_face();
+        loop {
+            surface.push(&self.face);
+            open_edges.toggle(&self.face);
+            self.delete_non_vertices();
+            match open_edges.next() {
+                Some(edge) => self.find_face_at(edge),
+                None => return (surface, self.counters),
+            }
+        }
+    }
+
+    /// Algorithm 11b: looks along z, and if that shows only an edge, along the edge.
+    fn find_first_face(&mut self) {
+        match upright_contact(self.kernel, self.working_set.ids(), &mut self.members) {
+            Contact::Face(triangle) => self.find_corners(triangle),
+            Contact::Edge(edge) => {
+                self.face.extend(edge);
+                self.delete_non_vertices();
+                self.find_face_at(edge);
+            }
+        }
+    }
+
+    /// Algorithm 13b: finds the face that runs along `edge` in its direction.
+    fn find_face_at(&mut self, edge @ [from, to]: Edge) {
+        let Self { kernel, working_set, members, counters, .. } = self;
+        let ends = edge.map(|end| working_set.frame().place(kernel.point(end)));
+        let architecture = self.architecture;
+        let scan = Scan { kernel: *kernel, architecture, working_set, edge, members, counters };
+        with_gauge(self.options, ends, scan);
+        self.find_corners([from, to, self.working_set.ids()[self.members[0]]]);
+    }
+
+    /// The 2D hull of the members and `triangle`, turning as that does.
+    fn find_corners(&mut self, triangle: [PointId; 3]) {
+        let members = self.members.iter().map(|&position| self.working_set.ids()[position]);
+        self.face.clear();
+        if members.clone().all(|member| triangle.contains(&member)) {
+            return self.face.extend(triangle);
+        }
+        let view = viewing_axis(self.kernel, triangle).expect("the third is off the edge's line");
+        self.face.extend(self.ring_finder.ring(
+            self.kernel.points(),
+            members.chain(triangle),
+            view,
+        ));
+    }
+
+    /// Deletes the members that are not corners of the newest face, whose order is lost.
+    fn delete_non_vertices(&mut self) {
+        let deleted = self.working_set.keep_only(&mut self.face, &self.members);
+        self.counters.points_deleted += deleted as u64;
+    }
+}
