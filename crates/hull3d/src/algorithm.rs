@@ -16,6 +16,12 @@ pub enum Algorithm {
     Auto,
     /// Quickhull.
     Quick,
+    /// Mulzer's randomized incremental construction: expected O(n log n).
+    #[cfg(feature = "incremental")]
+    Incremental,
+    /// Projective wrapping: O(kn) for k faces, which it finds as polygons.
+    #[cfg(feature = "projective")]
+    Projective,
 }
 
 impl Algorithm {
@@ -23,6 +29,10 @@ impl Algorithm {
     pub const ALL: &[Self] = &[
         Self::Auto, // The default comes first.
         Self::Quick,
+        #[cfg(feature = "incremental")]
+        Self::Incremental,
+        #[cfg(feature = "projective")]
+        Self::Projective,
     ];
 
     /// Its name in lower case, which [`FromStr`] reads back.
@@ -30,6 +40,10 @@ impl Algorithm {
         match self {
             Self::Auto => "auto",
             Self::Quick => "quick",
+            #[cfg(feature = "incremental")]
+            Self::Incremental => "incremental",
+            #[cfg(feature = "projective")]
+            Self::Projective => "projective",
         }
     }
 }
@@ -39,6 +53,14 @@ impl Workspace {
     pub(crate) fn run(&mut self, points: &[[f64; 3]]) -> Result<Hull, InputError> {
         match self.builder.algorithm {
             Algorithm::Auto | Algorithm::Quick => self.engine.build(points),
+            #[cfg(feature = "incremental")]
+            Algorithm::Incremental => hull3d_incremental::convex_hull(points),
+            #[cfg(feature = "projective")]
+            Algorithm::Projective => {
+                let options = hull3d_projective::Options::new();
+                let options = options.instructions(self.builder.instructions);
+                hull3d_projective::convex_hull_with(points, options)
+            }
         }
     }
 }
