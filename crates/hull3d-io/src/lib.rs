@@ -1,1 +1,38 @@
-//! Streaming point readers and mesh writers.
+//! Reads points from files as people have them, and writes meshes.
+//!
+//! [`read_points`] gives all the points of a file. A [`Reader`] streams them in batches, in bounded
+//! memory, from a path or any [`Read`](std::io::Read). Both tell the [`InputFormat`] from the
+//! content as well as the name, and see through gzip and UTF-16.
+//!
+//! ```
+//! use std::ops::ControlFlow;
+//!
+//! let text = "Name;Z [m];Y [m];X [m]\r\nwell;0,5;2;1\r\nmast;30;2,25;1\r\n";
+//! let mut points = Vec::new();
+//! let report = hull3d_io::Reader::new().read(text.as_bytes(), "site.csv", |batch| {
+//!     points.extend_from_slice(batch);
+//!     ControlFlow::Continue(())
+//! })?;
+//! assert_eq!(points, [[1.0, 2.0, 0.5], [1.0, 2.25, 30.0]]);
+//! assert_eq!(report.points(), 2);
+//! # Ok::<(), hull3d_io::Error>(())
+//! ```
+//!
+//! A [`Mesh`], made from a hull, is written in any [`OutputFormat`], and [`write_points`] streams
+//! bare points. An [`OutputFile`] replaces an old file only once the new one is whole.
+//!
+//! This crate knows nothing of how a hull is found. Its one feature, `parallel`, is on by default,
+//! and parses and prints long text on rayon's threads.
+
+mod error;
+mod format;
+mod pieces;
+mod read;
+mod write;
+
+pub use error::{Error, ErrorKind, Place};
+pub use format::{InputFormat, OutputFormat};
+pub use read::{Columns, ParseColumnsError, Reader, Report, read_points};
+pub use write::{Loss, Mesh, OutputFile, write_points};
+
+type Point = [f64; 3];

@@ -1,0 +1,111 @@
+//! What went wrong in reading, and where.
+
+use std::{fmt, io};
+
+/// Why an input could not be read. It displays as `name, place: cause`, on one line.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    input: String,
+    place: Option<Place>,
+    cause: String,
+}
+
+/// The kinds of [`Error`] that call for different remedies.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input could not be opened, read or unpacked.
+    Io,
+    /// The input is in no format that this crate reads.
+    UnknownFormat,
+    /// The input breaks the rules of its format, or is cut off.
+    Malformed,
+    /// One point is bad. [`Reader::skip_invalid`](crate::Reader::skip_invalid) passes over it.
+    InvalidPoint,
+    /// It is not clear which columns are x, y and z. [`Reader::columns`](crate::Reader::columns)
+    /// settles that.
+    Columns,
+    /// A line or header is longer than its limit.
+    TooLong,
+    /// The input holds no points.
+    NoPoints,
+    /// The receiver of the points asked to stop.
+    Stopped,
+}
+
+/// A position in an input. In a compressed input it counts the unpacked content.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Place {
+    /// A line, counted from 1.
+    Line(u64),
+    /// A byte offset, counted from 0.
+    Byte(u64),
+    /// A point of the input, counted from 0, where it has no line or offset of its own.
+    Point(u64),
+}
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+impl Error {
+    /// The kind of fault.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// Where the fault is, unless it concerns the input as a whole.
+    pub fn place(&self) -> Option<Place> {
+        self.place
+    }
+
+    pub(crate) fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
+        Self { kind, input: String::new(), place: None, cause: cause.into() }
+    }
+
+    pub(crate) fn malformed(place: Place, cause: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Malformed, cause).at(place)
+    }
+
+    /// The input ended at `place` with only `found` of the `claimed` items.
+    pub(crate) fn cut_off(place: Place, claimed: u64, found: u64, items: &str) -> Self {
+        let cause = format!("the file is cut off: it claims {claimed} {items} but holds {found}");
+        Self::malformed(place, cause)
+    }
+
+    pub(crate) fn io(error: &io::Error) -> Self {
+        match error.get_ref().and_then(|inner| inner.downcast_ref::<Self>()) {
+            Some(ours) => ours.clone(),
+            None => Self::new(ErrorKind::Io, error.to_string()),
+        }
+    }
+
+    pub(crate) fn at(self, place: Place) -> Self {
+        Self { place: Some(place), ..self }
+    }
+
+    pub(crate) fn in_input(self, name: &str) -> Self {
+        Self { input: name.to_owned(), ..self }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.place {
+            Some(place) => write!(f, "{}, {place}: {}", self.input, self.cause),
+            None => write!(f, "{}: {}", self.input, self.cause),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Line(line) => write!(f, "line {line}"),
+            Self::Byte(offset) => write!(f, "byte {offset}"),
+            Self::Point(index) => write!(f, "point {index}"),
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! Numbers in binary records, and runs of records of one size.
+
+use super::{sink::Sink, source::Source};
+use crate::{Error, Place, Point, error::Result};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum ByteOrder {
+    Little,
+    Big,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Scalar {
+    I8,
+    U8,
+    I16,
+    U16,
+    I32,
+    U32,
+    I64,
+    U64,
+    F32,
+    F64,
+}
+
+impl Scalar {
+    pub(super) fn size(self) -> usize {
+        match self {
+            Self::I8 | Self::U8 => 1,
+            Self::I16 | Self::U16 => 2,
+            Self::I32 | Self::U32 | Self::F32 => 4,
+            Self::I64 | Self::U64 | Self::F64 => 8,
+        }
+    }
+
+    /// The value at the start of `bytes`, as the nearest `f64`.
+    #[inline]
+    pub(super) fn read(self, order: ByteOrder, bytes: &[u8]) -> f64 {
+        macro_rules! read {
+            ($type:ty) => {
+                match order {
+                    ByteOrder::Little => <$type>::from_le_bytes(array(bytes, 0)),
+                    ByteOrder::Big => <$type>::from_be_bytes(array(bytes, 0)),
+                }
+            };
+        }
+        match self {
+            Self::I8 => read!(i8).into(),
+            Self::U8 => read!(u8).into(),
+            Self::I16 => read!(i16).into(),
+            Self::U16 => read!(u16).into(),
+            Self::I32 => read!(i32).into(),
+            Self::U32 => read!(u32).into(),
+            Self::I64 => read!(i64) as f64,
+            Self::U64 => read!(u64) as f64,
+            Self::F32 => read!(f32).into(),
+            Self::F64 => read!(f64),
+        }
+    }
+}
+
+/// The `N` bytes at `offset`, which the caller knows to be there.
+#[inline]
+pub(super) fn array<const N: usize>(bytes: &[u8], offset: usize) -> [u8; N] {
+    *bytes[offset..].first_chunk().expect("a field lies within its record")
+}
+
+/// A number at a fixed offset in a record.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Field {
+    pub(super) offset: usize,
+    pub(super) scalar: Scalar,
+    pub(super) order: ByteOrder,
+}
+
+impl Field {
+    #[inline]
+    pub(super) fn read(self, record: &[u8]) -> f64 {
+        self.scalar.read(self.order, &record[self.offset..])
+    }
+}
+
+/// A run of `count` records of `size` bytes, which a message calls `items`.
+pub(super) struct Records {
+    pub(super) count: u64,
+    pub(super) size: usize,
+    pub(super) items: &'static str,
+}
+
+impl Records {
+    /// Calls `visit` with each record and its offset.
+    #[inline]
+    pub(super) fn for_each(
+        &self,
+        source: &mut Source<'_>,
+        mut visit: impl FnMut(&[u8], u64) -> Result<()>,
+    ) -> Result<()> {
+        for found in 0..self.count {
+            let offset = source.offset();
+            match source.bytes(self.size)? {
+                Some(record) => visit(record, offset)?,
+                None => {
+                    return Err(Error::cut_off(Place::Byte(offset), self.count, found, self.items));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads one point from the `fields` of each record.
+    pub(super) fn read_points(
+        &self,
+        source: &mut Source<'_>,
+        fields: [Field; 3],
+        sink: &mut Sink<'_>,
+    ) -> Result<()> {
+        let mut rounding = Rounding::new(fields);
+        self.for_each(source, |record, offset| {
+            let point = fields.map(|field| field.read(record));
+            rounding.watch(point, sink);
+            sink.push(point, Place::Byte(offset))
+        })
+    }
+}
+
+/// Warns once if a 64-bit integer is too large for an `f64` to be sure to hold it.
+pub(super) struct Rounding {
+    watched: bool,
+}
+
+impl Rounding {
+    pub(super) fn new(fields: [Field; 3]) -> Self {
+        Self {
+            watched: fields.iter().any(|field| matches!(field.scalar, Scalar::I64 | Scalar::U64)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn watch(&mut self, point: Point, sink: &mut Sink<'_>) {
+        const EXACT_BELOW: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
+        if self.watched && point.iter().any(|value| value.abs() >= EXACT_BELOW) {
+            self.watched = false;
+            sink.warn("integers beyond 2^53 are rounded to the nearest f64");
+        }
+    }
+}

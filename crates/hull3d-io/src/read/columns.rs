@@ -1,0 +1,118 @@
+//! The caller's choice of the columns that hold x, y and z.
+
+use std::{fmt, str::FromStr};
+
+use super::{names, words::shown};
+use crate::{Error, ErrorKind, error::Result};
+
+/// The three columns that hold x, y and z, each by its number from 1 or by its name in the header.
+/// A name matches in any case, with or without a unit in brackets.
+///
+/// ```
+/// let columns: hull3d_io::Columns = "easting,northing,5".parse()?;
+/// assert!("1,2".parse::<hull3d_io::Columns>().is_err());
+/// # Ok::<(), hull3d_io::ParseColumnsError>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Columns([Column; 3]);
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+enum Column {
+    /// Counted from 0.
+    Index(usize),
+    Name(String),
+}
+
+/// Why a text does not spell [`Columns`].
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct ParseColumnsError(&'static str);
+
+impl FromStr for Columns {
+    type Err = ParseColumnsError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let column = |word: &str| match word.parse::<usize>() {
+            Ok(0) => Err(ParseColumnsError("columns are numbered from 1")),
+            Ok(number) => Ok(Column::Index(number - 1)),
+            Err(_) if word.is_empty() => Err(ParseColumnsError("a column's name is empty")),
+            Err(_) => Ok(Column::Name(word.to_lowercase())),
+        };
+        let [x, y, z] = text.split(',').map(str::trim).collect::<Vec<_>>()[..] else {
+            return Err(ParseColumnsError("give three columns, such as 2,3,4 or east,north,up"));
+        };
+        let [x, y, z] = [column(x)?, column(y)?, column(z)?];
+        if x == y || y == z || x == z {
+            return Err(ParseColumnsError("the three columns must differ"));
+        }
+        Ok(Self([x, y, z]))
+    }
+}
+
+impl Columns {
+    pub(super) fn has_names(&self) -> bool {
+        self.0.iter().any(|column| matches!(column, Column::Name(_)))
+    }
+
+    /// The indices of the columns in a table that is `width` wide and has these `names`, if any.
+    pub(super) fn resolve(&self, names: &[String], width: usize) -> Result<[usize; 3]> {
+        let index = |column: &Column| match column {
+            Column::Index(index) if *index < width => Ok(*index),
+            Column::Index(index) => {
+                Err(unclear(format!("there is no column {}: the last is {width}", index + 1)))
+            }
+            Column::Name(name) => match names::matching(names, name)[..] {
+                [index] if index < width => Ok(index),
+                [_, _, ..] => Err(unclear(format!("several columns are named \"{name}\""))),
+                _ if names.is_empty() => {
+                    Err(unclear(format!("no column is named \"{name}\": there is no header")))
+                }
+                _ => Err(unclear(format!("no column is named \"{name}\" among {}", listed(names)))),
+            },
+        };
+        let [x, y, z] = [index(&self.0[0])?, index(&self.0[1])?, index(&self.0[2])?];
+        if x == y || y == z || x == z {
+            return Err(unclear("the same column is chosen twice"));
+        }
+        Ok([x, y, z])
+    }
+}
+
+/// The columns that the caller chose, or else those whose `names` mean x, y and z.
+pub(super) fn by_name(chosen: Option<&Columns>, names: &[String]) -> Result<[usize; 3]> {
+    match chosen {
+        Some(chosen) => chosen.resolve(names, names.len()),
+        None => names::axes(names).unwrap_or_else(|| Err(no_axes(names))),
+    }
+}
+
+pub(super) fn unclear(cause: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Columns, cause)
+}
+
+pub(super) fn no_axes(names: &[String]) -> Error {
+    unclear(format!("the header does not say which of {} are x, y and z", listed(names)))
+}
+
+/// Names for a message.
+fn listed(names: &[String]) -> String {
+    const MOST: usize = 12;
+    let shown: Vec<_> = names.iter().take(MOST).map(|name| shown(name.as_bytes())).collect();
+    format!("({}{})", shown.join(", "), if names.len() > MOST { ", ..." } else { "" })
+}
+
+/// Says which columns were used, such as `columns 2, 3, 4 (X, Y, Z) of 5`.
+pub(super) fn describe(axes: [usize; 3], names: &[String], width: usize) -> String {
+    let [x, y, z] = axes.map(|index| index + 1);
+    let used: Option<Vec<String>> = axes.iter().map(|&index| names.get(index).cloned()).collect();
+    let used = used.map(|used| format!(" {}", listed(&used))).unwrap_or_default();
+    let of = if width > 3 { format!(" of {width}") } else { String::new() };
+    format!("columns {x}, {y}, {z}{used}{of}")
+}
+
+impl fmt::Display for ParseColumnsError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
+    }
+}
+
+impl std::error::Error for ParseColumnsError {}

@@ -1,0 +1,142 @@
+//! What the names in a header mean.
+
+use super::columns::unclear;
+use crate::error::Result;
+
+/// Other words for each axis. They count only where no column has the axis's own letter.
+const SYNONYMS: [&[&str]; 3] = [
+    &["easting", "east", "e", "longitude", "lon", "long", "lng"],
+    &["northing", "north", "n", "latitude", "lat"],
+    &["elevation", "elev", "height", "h", "altitude", "alt", "up", "depth"],
+];
+
+/// Words that say nothing about which of several triples a column belongs to.
+const FILLERS: &[&str] =
+    &["pos", "position", "coord", "coords", "coordinate", "point", "points", "location", "in"];
+
+const UNITS: &[&str] = &[
+    "m", "mm", "cm", "dm", "km", "um", "µm", "μm", "nm", "pm", "å", "angstrom", "bohr", "ft",
+    "feet", "usft", "in", "inch", "inches", "metre", "metres", "meter", "meters", "deg", "degrees",
+    "°", "px",
+];
+
+/// Whether a cell under a header gives its column's unit, such as `mm` or `[ft]`.
+pub(super) fn is_unit(cell: &str) -> bool {
+    let bracketed = cell.starts_with(['(', '[']) && !cell.contains(|c: char| c.is_ascii_digit());
+    bracketed || UNITS.contains(&cell.to_lowercase().as_str())
+}
+
+/// A name without what follows in brackets.
+fn bare(name: &str) -> &str {
+    name.split(['(', '[', '{']).next().unwrap_or(name).trim()
+}
+
+/// The columns called `wanted`, which is in lower case.
+pub(super) fn matching(names: &[String], wanted: &str) -> Vec<usize> {
+    let called = |form: fn(&str) -> &str| -> Vec<usize> {
+        (0..names.len()).filter(|&index| form(&names[index]).to_lowercase() == wanted).collect()
+    };
+    Some(called(str::trim)).filter(|whole| !whole.is_empty()).unwrap_or_else(|| called(bare))
+}
+
+/// How surely a name means its axis, the surest first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    /// `X`, `x [m]`, `pos_x`.
+    Letter,
+    /// `Easting`.
+    Synonym,
+    /// `centre_x`, but also `normal_x`.
+    Qualified,
+}
+
+/// The axis that a name stands for.
+fn meaning(name: &str) -> Option<(usize, Rank)> {
+    // ParaView numbers the axes.
+    if let Some(digit) = name.strip_prefix("Points:").or(name.strip_prefix("Points_")) {
+        return Some((["0", "1", "2"].iter().position(|axis| *axis == digit)?, Rank::Letter));
+    }
+    let mut spaced = String::new();
+    let mut after_lower = false;
+    for letter in bare(name).chars() {
+        if after_lower && letter.is_uppercase() {
+            spaced.push(' ');
+        }
+        after_lower = letter.is_lowercase();
+        spaced.extend(letter.to_lowercase());
+    }
+    let words: Vec<&str> = spaced
+        .split(|letter: char| !letter.is_alphanumeric())
+        .filter(|word| !word.is_empty() && !FILLERS.contains(word) && !UNITS.contains(word))
+        .collect();
+    let letter = |word: &&str| ["x", "y", "z"].iter().position(|axis| axis == word);
+    match words[..] {
+        [word] => letter(&word).map(|axis| (axis, Rank::Letter)).or_else(|| {
+            Some((SYNONYMS.iter().position(|synonyms| synonyms.contains(&word))?, Rank::Synonym))
+        }),
+        [_, _] => Some((words.iter().find_map(letter)?, Rank::Qualified)),
+        _ => None,
+    }
+}
+
+/// Whether `name` is an axis's own letter, such as `Y` or `pos_y`, and which.
+pub(super) fn letter(name: &str) -> Option<usize> {
+    meaning(name).filter(|&(_, rank)| rank == Rank::Letter).map(|(axis, _)| axis)
+}
+
+/// The columns that `names` give for x, y and z: `None` unless each axis has one, and an error if
+/// an axis has two with an equal claim.
+pub(super) fn axes(names: &[String]) -> Option<Result<[usize; 3]>> {
+    let mut claims = [const { Vec::new() }; 3];
+    for (index, name) in names.iter().enumerate() {
+        if let Some((axis, rank)) = meaning(name) {
+            claims[axis].push((rank, index));
+        }
+    }
+    claims.iter_mut().for_each(|claims| claims.sort_unstable());
+    let best = [*claims[0].first()?, *claims[1].first()?, *claims[2].first()?];
+    // `x, y, normal_z` lacks a z.
+    if best.iter().any(|&(rank, _)| (rank == Rank::Qualified) != (best[0].0 == Rank::Qualified)) {
+        return None;
+    }
+    for (claims, axis) in claims.iter().zip(["x", "y", "z"]) {
+        if let [(rank, first), (next_rank, second), ..] = claims[..]
+            && rank == next_rank
+        {
+            let (first, second) = (first + 1, second + 1);
+            return Some(Err(unclear(format!(
+                "columns {first} and {second} could both be {axis}"
+            ))));
+        }
+    }
+    Some(Ok(best.map(|(_, index)| index)))
+}
+
+#[cfg(test)]
+mod tests {
+    fn axes(header: &str) -> Option<Option<[usize; 3]>> {
+        super::axes(&header.split(',').map(String::from).collect::<Vec<_>>()).map(Result::ok)
+    }
+
+    #[test]
+    fn names_are_understood() {
+        for (header, expected) in [
+            ("Z,y,X", [2, 1, 0]),
+            ("id,x (mm),y [mm],z/mm", [1, 2, 3]),
+            ("normal_x,normal_y,normal_z,posX,posY,posZ", [3, 4, 5]),
+            ("Point,Northing,Easting,Elevation", [2, 1, 3]),
+            ("n,h,x,y,z", [2, 3, 4]),
+            ("t,Points:0,Points:1,Points:2", [1, 2, 3]),
+            ("t,centre_x,centre_y,centre_z", [1, 2, 3]),
+        ] {
+            assert_eq!(axes(header), Some(Some(expected)), "{header}");
+        }
+    }
+
+    #[test]
+    fn doubt_is_not_settled_by_guessing() {
+        assert_eq!(axes("x,y,normal_z"), None);
+        assert_eq!(axes("x,y,z,X"), Some(None));
+        assert_eq!(axes("start_x,start_y,start_z,end_x,end_y,end_z"), Some(None));
+    }
+}

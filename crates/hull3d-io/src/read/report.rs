@@ -1,0 +1,51 @@
+//! How an input was read.
+
+use std::fmt;
+
+use crate::{Error, InputFormat};
+
+/// How an input was read. It displays as a phrase that names the format and the columns used, such
+/// as `text, commas, columns 2, 3, 4 (X, Y, Z) of 5`.
+#[derive(Debug, Clone)]
+pub struct Report {
+    pub(super) format: InputFormat,
+    pub(super) points: u64,
+    pub(super) skipped: u64,
+    pub(super) first_skipped: Option<Error>,
+    pub(super) notes: Vec<String>,
+    pub(super) warnings: Vec<String>,
+}
+
+impl Report {
+    /// The format that was read.
+    pub fn format(&self) -> InputFormat {
+        self.format
+    }
+
+    /// How many points were handed over.
+    pub fn points(&self) -> u64 {
+        self.points
+    }
+
+    /// How many bad points were passed over.
+    pub fn skipped(&self) -> u64 {
+        self.skipped
+    }
+
+    /// What was wrong with the first point that was passed over.
+    pub fn first_skipped(&self) -> Option<&Error> {
+        self.first_skipped.as_ref()
+    }
+
+    /// Doubts that did not stop the reading, and that the owner of the file should see.
+    pub fn warnings(&self) -> impl Iterator<Item = &str> {
+        self.warnings.iter().map(String::as_str)
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.format)?;
+        self.notes.iter().try_for_each(|note| write!(f, ", {note}"))
+    }
+}

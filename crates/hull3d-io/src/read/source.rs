@@ -1,0 +1,186 @@
+//! A buffered input that can look ahead, and that knows its line and offset.
+
+use std::io::{self, Read};
+
+use crate::{Error, ErrorKind, Place, error::Result};
+
+/// The longest line that is parsed, without its line end.
+pub(super) const MAX_LINE: usize = 1 << 20;
+/// The longest header: everything in front of the first point of a text table, PLY or NPY.
+pub(super) const MAX_HEADER: usize = 1 << 20;
+/// A look-ahead that holds any legal line with its line end.
+pub(super) const LINE_WINDOW: usize = MAX_LINE + 2;
+
+/// The first size of the buffer, so that a small input touches little memory.
+const FIRST_CAPACITY: usize = 1 << 16;
+
+pub(super) struct Source<'a> {
+    inner: Box<dyn Read + 'a>,
+    buffer: Vec<u8>,
+    /// `buffer[start..end]` has been read and not yet consumed.
+    start: usize,
+    end: usize,
+    ended: bool,
+    offset: u64,
+    lines: u64,
+}
+
+impl<'a> Source<'a> {
+    pub(super) fn new(inner: impl Read + 'a) -> Self {
+        let (inner, buffer) = (Box::new(inner), vec![0; FIRST_CAPACITY]);
+        Self { inner, buffer, start: 0, end: 0, ended: false, offset: 0, lines: 0 }
+    }
+
+    /// The bytes ahead: at least `wanted` of them, unless the input ends first.
+    #[inline]
+    pub(super) fn peek(&mut self, wanted: usize) -> Result<&[u8]> {
+        if self.end - self.start < wanted && !self.ended {
+            self.fill(wanted)?;
+        }
+        Ok(&self.buffer[self.start..self.end])
+    }
+
+    /// At most `limit` bytes ahead, however the input happens to arrive.
+    pub(super) fn head(&mut self, limit: usize) -> Result<&[u8]> {
+        self.peek(limit).map(|ahead| &ahead[..ahead.len().min(limit)])
+    }
+
+    #[cold]
+    fn fill(&mut self, wanted: usize) -> Result<()> {
+        self.buffer.copy_within(self.start..self.end, 0);
+        (self.start, self.end) = (0, self.end - self.start);
+        while self.end < wanted && !self.ended {
+            if self.end == self.buffer.len() {
+                self.buffer.resize(2 * self.end, 0);
+            }
+            match self.inner.read(&mut self.buffer[self.end..]) {
+                Ok(0) => self.ended = true,
+                Ok(count) => self.end += count,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(Error::io(&error)),
+            }
+        }
+        Ok(())
+    }
+
+    /// Moves past `bytes` that have been peeked, which hold `lines` line ends.
+    #[inline]
+    pub(super) fn consume(&mut self, bytes: usize, lines: u64) -> &[u8] {
+        self.start += bytes;
+        self.offset += bytes as u64;
+        self.lines += lines;
+        &self.buffer[self.start - bytes..self.start]
+    }
+
+    /// The next `count` bytes, or `None` if the input ends first.
+    #[inline]
+    pub(super) fn bytes(&mut self, count: usize) -> Result<Option<&[u8]>> {
+        let whole = self.peek(count)?.len() >= count;
+        Ok(whole.then(|| self.consume(count, 0)))
+    }
+
+    /// The next `count` bytes, which belong to a binary header.
+    pub(super) fn header_bytes(&mut self, count: usize) -> Result<&[u8]> {
+        let held = self.peek(count)?.len();
+        if held < count {
+            let end = Place::Byte(self.offset + held as u64);
+            return Err(Error::malformed(end, "the file is cut off inside its header"));
+        }
+        Ok(self.consume(count, 0))
+    }
+
+    /// Moves past `count` bytes, and says how many of them there were.
+    pub(super) fn skip(&mut self, count: u64) -> Result<u64> {
+        let mut left = count;
+        while left > 0 && !self.peek(1)?.is_empty() {
+            let step = left.min((self.end - self.start) as u64);
+            self.consume(step as usize, 0);
+            left -= step;
+        }
+        Ok(count - left)
+    }
+
+    /// The next line without its end, which is LF, CR or CR LF, and its place.
+    #[inline]
+    pub(super) fn line(&mut self) -> Result<Option<(&[u8], Place)>> {
+        let place = self.next_line();
+        let mut wanted = 1;
+        loop {
+            let ahead = self.peek(wanted)?;
+            let (length, with_end) = first_line(ahead);
+            if length > MAX_LINE {
+                return Err(line_too_long(place));
+            }
+            // One byte beyond the line's end shows that it is not half of a CR LF.
+            if with_end < ahead.len() || ahead.len() < wanted {
+                return Ok((with_end > 0).then(|| (&self.consume(with_end, 1)[..length], place)));
+            }
+            wanted = 2 * ahead.len();
+        }
+    }
+
+    /// Moves past a line of any length.
+    pub(super) fn skip_line(&mut self) -> Result<()> {
+        loop {
+            let ahead = self.peek(2)?;
+            let (length, with_end) = first_line(ahead);
+            if with_end < ahead.len() || ahead.len() < 2 || ahead.ends_with(b"\n") {
+                self.consume(with_end, 1);
+                return Ok(());
+            }
+            self.consume(length, 0);
+        }
+    }
+
+    pub(super) fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    pub(super) fn next_byte(&self) -> Place {
+        Place::Byte(self.offset)
+    }
+
+    pub(super) fn next_line(&self) -> Place {
+        Place::Line(self.lines + 1)
+    }
+
+    pub(super) fn last_line(&self) -> Place {
+        Place::Line(self.lines.max(1))
+    }
+}
+
+impl Read for Source<'_> {
+    #[inline]
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        let count = self.peek(1).map_err(io::Error::other)?.len().min(out.len());
+        out[..count].copy_from_slice(self.consume(count, 0));
+        Ok(count)
+    }
+}
+
+/// The length of the first line of `text`, without and with its line end.
+#[inline]
+pub(super) fn first_line(text: &[u8]) -> (usize, usize) {
+    match memchr::memchr2(b'\n', b'\r', text) {
+        Some(at) => (at, at + 1 + usize::from(text[at..].starts_with(b"\r\n"))),
+        None => (text.len(), text.len()),
+    }
+}
+
+/// The lines of `text`, without their ends.
+pub(super) fn lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    std::iter::from_fn(move || {
+        let (length, with_end) = first_line(text);
+        let line = &text[..length];
+        text = &text[with_end..];
+        (with_end > 0).then_some(line)
+    })
+}
+
+pub(super) fn line_too_long(place: Place) -> Error {
+    Error::new(ErrorKind::TooLong, "the line is longer than the limit of 1 MiB").at(place)
+}
+
+pub(super) fn header_too_long(place: Place) -> Error {
+    Error::new(ErrorKind::TooLong, "the header is longer than the limit of 1 MiB").at(place)
+}

@@ -1,0 +1,133 @@
+//! STL, as text or binary: every corner of every triangle is a point.
+
+use super::{
+    binary::{Records, array},
+    detect::is_control,
+    sink::Sink,
+    source::{Source, lines},
+    words::{is_blank, point, quoted, words},
+};
+use crate::{Error, Place, error::Result};
+
+/// Eighty bytes of free text, then the count of triangles.
+const HEADER: usize = 84;
+/// A normal, three corners and two spare bytes.
+const FACET: usize = 50;
+
+/// Whether STL that starts so is binary. The word `solid` proves nothing, since many binary files
+/// start with it; but the count's top byte is no letter for fewer than 150 million triangles.
+pub(super) fn is_binary(head: &[u8]) -> bool {
+    head.get(HEADER - 1).is_some_and(|&byte| is_control(byte))
+}
+
+/// Whether binary data with no telling name is STL: its length fits, or it opens with unit normals.
+pub(super) fn has_facets(head: &[u8]) -> bool {
+    let facets = head[HEADER..].as_chunks::<FACET>().0;
+    let is_unit_or_unset = |facet: &[u8; FACET]| {
+        let [x, y, z] = vector(facet, 0);
+        let square = x * x + y * y + z * z;
+        square == 0.0 || square.is_nan() || (square - 1.0).abs() < 0.01
+    };
+    let count = u32::from_le_bytes(array(head, HEADER - 4));
+    let fits = usize::try_from(count) == Ok(facets.len());
+    count > 0 && !facets.is_empty() && (fits || facets.iter().take(4).all(is_unit_or_unset))
+}
+
+/// Whether the text opens with `solid` and goes on as STL does.
+pub(super) fn is_text(head: &[u8]) -> bool {
+    let mut keywords = lines(head).filter_map(|line| words(line).next());
+    keywords.next().is_some_and(|first| first.eq_ignore_ascii_case(b"solid"))
+        && keywords.next().is_none_or(|second| keyword(second).is_some())
+}
+
+fn vector(facet: &[u8], offset: usize) -> [f64; 3] {
+    [0, 4, 8].map(|axis| f32::from_le_bytes(array(facet, offset + axis)).into())
+}
+
+pub(super) fn read(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
+    let head = source.head(HEADER)?;
+    if is_binary(head) || (head.len() < HEADER && !is_text(head)) {
+        read_binary(source, sink)
+    } else {
+        read_text(source, sink)
+    }
+}
+
+fn read_binary(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
+    sink.note("binary");
+    let count = u32::from_le_bytes(array(source.header_bytes(HEADER)?, HEADER - 4)).into();
+    Records { count, size: FACET, items: "triangles" }.for_each(source, |facet, offset| {
+        [12, 24, 36].into_iter().try_for_each(|corner| {
+            sink.push(vector(facet, corner), Place::Byte(offset + corner as u64))
+        })
+    })?;
+    if source.peek(FACET)?.len() >= FACET {
+        sink.warn_of_excess(source.next_byte());
+    }
+    Ok(())
+}
+
+#[derive(Debug, Clone, Copy)]
+enum Keyword {
+    Solid,
+    Normal,
+    Vertex,
+    EndLoop,
+    EndSolid,
+    Other,
+}
+
+fn keyword(word: &[u8]) -> Option<Keyword> {
+    const KEYWORDS: &[(&[u8], Keyword)] = &[
+        (b"vertex", Keyword::Vertex),
+        (b"facet", Keyword::Other),
+        (b"normal", Keyword::Normal),
+        (b"outer", Keyword::Other),
+        (b"loop", Keyword::Other),
+        (b"endloop", Keyword::EndLoop),
+        (b"endfacet", Keyword::Other),
+        (b"solid", Keyword::Solid),
+        (b"endsolid", Keyword::EndSolid),
+        (b"end", Keyword::EndSolid),
+    ];
+    KEYWORDS.iter().find(|(name, _)| word.eq_ignore_ascii_case(name)).map(|&(_, keyword)| keyword)
+}
+
+fn read_text(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
+    let (mut closed, mut corners) = (false, 0u64);
+    while let Some((line, place)) = source.line()? {
+        // Not `words`: a normal may be `-1.#IND`, and STL has no comments.
+        let mut words = line.split(|&byte| is_blank(byte)).filter(|word| !word.is_empty());
+        while let Some(word) = words.next() {
+            match keyword(word) {
+                // The rest of the line is a name, or the colour that some exporters add.
+                Some(keyword @ (Keyword::Solid | Keyword::EndSolid)) => {
+                    closed = matches!(keyword, Keyword::EndSolid);
+                    break;
+                }
+                None if word == b"color" || word.starts_with(b"#") => break,
+                Some(Keyword::Normal) => _ = words.nth(2),
+                Some(Keyword::Vertex) => {
+                    (closed, corners) = (false, corners + 1);
+                    sink.push_row(point(&mut words), place)?;
+                }
+                Some(Keyword::EndLoop) if std::mem::take(&mut corners) < 3 => {
+                    return Err(Error::malformed(place, "the facet has fewer than 3 vertices"));
+                }
+                Some(Keyword::EndLoop | Keyword::Other) => {}
+                None => {
+                    corners += 1;
+                    sink.reject(format!("{} is not an STL keyword", quoted(word)), place)?;
+                    break;
+                }
+            }
+        }
+    }
+    if !closed {
+        return Err(Error::malformed(
+            source.last_line(),
+            "the file is cut off: \"endsolid\" is missing",
+        ));
+    }
+    Ok(())
+}

@@ -1,0 +1,139 @@
+//! From rows to points: a quick way for runs of plain rows, and a careful way for any one row.
+
+use std::ops::Range;
+
+use super::cells::{DecimalMark, Delimiter, is_number, is_total, swap_marks};
+use crate::{
+    Point,
+    read::{source::MAX_LINE, words::quoted},
+};
+
+/// What the rows of a table look like.
+#[derive(Debug, Clone)]
+pub(super) struct RowShape {
+    pub(super) delimiter: Delimiter,
+    pub(super) mark: DecimalMark,
+    pub(super) axes: [usize; 3],
+    /// The usual number of cells, which is more than any of `axes`.
+    pub(super) width: usize,
+    /// A row with fewer cells has lost one, and a row with a number beyond `most` cells has gained
+    /// one. Either way its coordinates may have moved.
+    pub(super) fewest: usize,
+    pub(super) most: usize,
+    /// The caller chose the columns, so that they hold in rows of any width.
+    pub(super) trusted: bool,
+}
+
+/// The plain rows at the start of some text.
+#[derive(Debug, Default)]
+pub(super) struct Run {
+    pub(super) points: Vec<Point>,
+    pub(super) bytes: usize,
+}
+
+impl RowShape {
+    /// Why the row's coordinates may not be in their columns, if it has another width than the rest.
+    pub(super) fn misfit(&self, text: &[u8], cells: &[Range<usize>]) -> Option<String> {
+        let gained =
+            cells.iter().skip(self.most).take(1).any(|cell| is_number(&text[cell.clone()]));
+        (gained || cells.len() < self.fewest).then(|| {
+            let values = if cells.len() == 1 { "value" } else { "values" };
+            format!("the row has {} {values} where {} are expected", cells.len(), self.width)
+        })
+    }
+
+    /// The point in any row.
+    pub(super) fn point(&self, text: &[u8], cells: &[Range<usize>]) -> Result<Point, String> {
+        let first = &text[cells[0].clone()];
+        if is_total(first) {
+            return Err(format!("the row is labelled {}, so it is not a point", quoted(first)));
+        }
+        let [x, y, z] = self.axes.map(|axis| match cells.get(axis) {
+            None => Err(format!("the row has no column {}", axis + 1)),
+            Some(cell) if cell.is_empty() => Err(format!("column {} is empty", axis + 1)),
+            Some(cell) => self.mark.coordinate(&text[cell.clone()]),
+        });
+        Ok([x?, y?, z?])
+    }
+
+    /// Reads rows from the start of `text` for as long as they are plain: of the usual width, valid,
+    /// ended, and without quotes or comments. Each gives what [`Self::point`] would.
+    pub(super) fn plain_run(&self, text: &[u8]) -> Run {
+        match self.delimiter {
+            Delimiter::Blanks => self.run::<true>(text, b' '),
+            Delimiter::Byte(delimiter) => self.run::<false>(text, delimiter),
+        }
+    }
+
+    fn run<const BLANKS: bool>(&self, text: &[u8], delimiter: u8) -> Run {
+        let mut run = Run::default();
+        while let Some((point, length)) = self.plain_row::<BLANKS>(&text[run.bytes..], delimiter) {
+            if run.points.len() == 16 {
+                run.points.reserve(text.len() / (run.bytes / 16) * 9 / 8);
+            }
+            run.points.push(point);
+            run.bytes += length;
+        }
+        run
+    }
+
+    #[inline(always)]
+    fn plain_row<const BLANKS: bool>(&self, text: &[u8], delimiter: u8) -> Option<(Point, usize)> {
+        let pads = |byte: u8| byte == b' ' || (BLANKS && byte == b'\t');
+        let mut point = [0.0; 3];
+        let mut at = 0;
+        while pads(*text.get(at)?) {
+            at += 1;
+        }
+        for column in 0..self.width {
+            let start = at;
+            if let Some(axis) = self.axes.iter().position(|&axis| axis == column) {
+                let (value, length) = self.leading_number(&text[at..], delimiter)?;
+                point[axis] = value;
+                at += length;
+            } else {
+                at += text[at..].iter().position(|&byte| {
+                    byte == delimiter || byte < b' ' || b"\"'#".contains(&byte)
+                })?;
+                let cell = &text[start..at];
+                let is_marked = matches!(cell.first(), Some(b'/' | b'%' | b'`' | 0xEF));
+                if is_marked || (BLANKS && cell.is_empty()) || (column == 0 && is_total(cell)) {
+                    return None;
+                }
+            }
+
+            let end = at;
+            while pads(*text.get(at)?) {
+                at += 1;
+            }
+            let is_separated = if BLANKS { at > end } else { text[at] == delimiter };
+            if !BLANKS && is_separated {
+                at += 1;
+                while pads(*text.get(at)?) {
+                    at += 1;
+                }
+            }
+            if !is_separated && column + 1 < self.width {
+                return None;
+            }
+        }
+        let length = match text[at..] {
+            [b'\r', b'\n', ..] => at + 2,
+            [b'\n' | b'\r', ..] => at + 1,
+            _ => return None,
+        };
+        (at <= MAX_LINE && point.iter().all(|value| value.is_finite())).then_some((point, length))
+    }
+
+    #[inline(always)]
+    fn leading_number(&self, text: &[u8], delimiter: u8) -> Option<(f64, usize)> {
+        if self.mark == DecimalMark::Point {
+            return fast_float2::parse_partial(text).ok();
+        }
+        // Longer than the shortest spelling of any f64. A number that is cut here is not followed by
+        // a delimiter, and so goes the careful way.
+        let swapped = text.first_chunk::<32>()?.map(swap_marks);
+        let (value, length) = fast_float2::parse_partial(swapped).ok()?;
+        (delimiter != b',' && text[length - 1] != b',').then_some((value, length))
+    }
+}

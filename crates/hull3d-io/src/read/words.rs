@@ -1,0 +1,102 @@
+//! Words and numbers in a line of text.
+//!
+//! Text is handled as bytes. Digits, signs and separators are the same in UTF-8 and in every code
+//! page in use, so the encoding matters only when a name is shown or compared.
+
+use std::borrow::Cow;
+
+use crate::Point;
+
+/// The byte-order mark, which also turns up inside files that were joined with `cat`.
+pub(super) const BOM: &[u8] = b"\xEF\xBB\xBF";
+
+/// White space within a line, with the padding and end-of-file marks of old exporters.
+#[inline]
+pub(super) fn is_blank(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | 0x0B | 0x0C | 0x00 | 0x1A)
+}
+
+/// The words of a line, up to a `#` comment.
+pub(super) fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
+    let line = line.strip_prefix(BOM).unwrap_or(line);
+    let line = &line[..memchr::memchr(b'#', line).unwrap_or(line.len())];
+    line.split(|&byte| is_blank(byte)).filter(|word| !word.is_empty())
+}
+
+/// The `f64` nearest to a decimal number. `NaN` and `inf` are numbers here.
+#[inline]
+pub(super) fn number(word: &[u8]) -> Option<f64> {
+    fast_float2::parse(word).ok().or_else(|| respelled_number(word))
+}
+
+/// A number with a typographic minus, no-break spaces around it, or Fortran's `D` exponent.
+#[cold]
+fn respelled_number(word: &[u8]) -> Option<f64> {
+    if !word.iter().any(u8::is_ascii_digit) {
+        return None;
+    }
+    fast_float2::parse(decode(word).trim().replace('\u{2212}', "-").replace(['d', 'D'], "e")).ok()
+}
+
+/// A count: plain digits that fit 64 bits.
+pub(super) fn count(word: &[u8]) -> Option<u64> {
+    word.first().filter(|first| first.is_ascii_digit())?;
+    str::from_utf8(word).ok()?.parse().ok()
+}
+
+/// A coordinate, or why `word` is none.
+#[inline]
+pub(super) fn coordinate(word: &[u8]) -> Result<f64, String> {
+    finite(number(word), word)
+}
+
+/// `value` if it is finite, or else what is wrong with the `word` that it was read from.
+#[inline]
+pub(super) fn finite(value: Option<f64>, word: &[u8]) -> Result<f64, String> {
+    match value {
+        Some(value) if value.is_finite() => Ok(value),
+        Some(_) => Err(format!("{} is not a finite number", quoted(word))),
+        None => Err(format!("{} is not a number", quoted(word))),
+    }
+}
+
+/// The point that the next three words spell.
+#[inline]
+pub(super) fn point<'a>(words: &mut impl Iterator<Item = &'a [u8]>) -> Result<Point, String> {
+    match [words.next(), words.next(), words.next()] {
+        [Some(x), Some(y), Some(z)] => Ok([coordinate(x)?, coordinate(y)?, coordinate(z)?]),
+        few => Err(format!(
+            "a vertex needs 3 coordinates, and this has {}",
+            few.iter().flatten().count()
+        )),
+    }
+}
+
+/// Text as UTF-8 or, failing that, as the commonest legacy code page.
+pub(super) fn decode(text: &[u8]) -> Cow<'_, str> {
+    match str::from_utf8(text) {
+        Ok(text) => Cow::Borrowed(text),
+        Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(text).0,
+    }
+}
+
+/// Text from an input, made short and safe for a terminal.
+pub(super) fn shown(text: &[u8]) -> String {
+    const LONGEST: usize = 40;
+    let text = decode(text);
+    let mut shown = String::new();
+    for letter in text.chars().take(LONGEST) {
+        match letter {
+            '"' | '\'' | '\\' => shown.push(letter),
+            _ => shown.extend(letter.escape_debug()),
+        }
+    }
+    if text.chars().nth(LONGEST).is_some() {
+        shown.push_str("...");
+    }
+    shown
+}
+
+pub(super) fn quoted(text: &[u8]) -> String {
+    format!("\"{}\"", shown(text))
+}

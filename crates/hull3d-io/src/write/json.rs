@@ -1,0 +1,54 @@
+//! JSON, with a line for each point and each face.
+
+use std::io::{self, Write};
+
+use serde_json::Value;
+
+use super::{Mesh, mesh::Fact, text::Row};
+use crate::Point;
+
+pub(super) fn mesh(mesh: &Mesh<'_>, out: &mut dyn Write) -> io::Result<()> {
+    out.write_all(b"{\n")?;
+    for &(key, fact) in &mesh.facts {
+        let value = match fact {
+            Fact::Count(count) => Value::from(count),
+            Fact::Measure(measure) => Value::from(measure),
+        };
+        writeln!(out, "  {}: {value},", Value::from(key))?;
+    }
+    out.write_all(b"  \"vertices\": ")?;
+    list((0..mesh.coordinates.len()).map(|position| mesh.index(position)), out)?;
+    out.write_all(b",\n")?;
+    coordinates(&mut mesh.coordinates.iter().copied(), out)?;
+    out.write_all(b",\n  \"faces\": [")?;
+    for (number, face) in mesh.faces().enumerate() {
+        out.write_all(if number == 0 { b"\n    " } else { b",\n    " })?;
+        list(face.iter().map(|&corner| mesh.index(corner as usize)), out)?;
+    }
+    out.write_all(b"\n  ]\n}\n")
+}
+
+pub(super) fn points(
+    points: &mut dyn Iterator<Item = Point>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    out.write_all(b"{\n")?;
+    coordinates(points, out)?;
+    out.write_all(b"\n}\n")
+}
+
+fn coordinates(points: &mut dyn Iterator<Item = Point>, out: &mut dyn Write) -> io::Result<()> {
+    const FIRST: Row = Row { before: "\n    [", between: ", ", after: "]" };
+    out.write_all(b"  \"coordinates\": [")?;
+    FIRST.write(&mut points.take(1), out)?;
+    Row { before: ",\n    [", ..FIRST }.write(points, out)?;
+    out.write_all(b"\n  ]")
+}
+
+fn list(indices: impl Iterator<Item = usize>, out: &mut dyn Write) -> io::Result<()> {
+    out.write_all(b"[")?;
+    for (number, index) in indices.enumerate() {
+        write!(out, "{}{index}", if number == 0 { "" } else { ", " })?;
+    }
+    out.write_all(b"]")
+}

@@ -1,0 +1,129 @@
+//! What is written: vertices, faces, and the facts that go with them.
+
+use hull3d_polytope::Hull;
+
+use crate::Point;
+
+/// Vertices and polygon faces, ready to [`write`](Self::write). Make one from a [`Hull`], or with
+/// [`Mesh::new`] from anything else.
+///
+/// ```
+/// use hull3d_io::{Mesh, OutputFormat};
+///
+/// let corners = [[0.0, 0.0, 0.0], [1.0, 0.0, 0.0], [0.0, 0.5, 0.0]];
+/// let mut obj = Vec::new();
+/// Mesh::new(&corners, [[0, 1, 2]]).write(OutputFormat::Obj, &mut obj)?;
+/// assert!(obj.ends_with(b"v 0.0 0.5 0.0\nf 1 2 3\n"));
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+#[must_use]
+pub struct Mesh<'a> {
+    pub(super) coordinates: &'a [Point],
+    /// The corners of all faces, and where each face starts and the last one ends.
+    corners: Vec<u32>,
+    starts: Vec<usize>,
+    /// The caller's triangles, where fans will not do.
+    triangles: Option<Vec<[u32; 3]>>,
+    indices: Option<&'a [usize]>,
+    pub(super) facts: Vec<(&'a str, Fact)>,
+    pub(super) sample: &'a [Point],
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Fact {
+    Count(u64),
+    Measure(f64),
+}
+
+impl<'a> Mesh<'a> {
+    /// A mesh whose faces list positions in `coordinates`, counter-clockwise seen from outside.
+    /// The coordinates must be finite.
+    ///
+    /// # Panics
+    /// If a face has fewer than three corners, or a corner is no position in `coordinates`.
+    pub fn new<F: IntoIterator<Item = usize>>(
+        coordinates: &'a [[f64; 3]],
+        faces: impl IntoIterator<Item = F>,
+    ) -> Self {
+        let (mut corners, mut starts) = (Vec::new(), vec![0]);
+        for face in faces {
+            let start = corners.len();
+            corners.extend(face.into_iter().map(|corner| position(corner, coordinates)));
+            assert!(corners.len() >= start + 3, "a face has at least three corners");
+            starts.push(corners.len());
+        }
+        let (triangles, indices, facts) = (None, None, Vec::new());
+        Self { coordinates, corners, starts, triangles, indices, facts, sample: &[] }
+    }
+
+    /// The triangles for PLY and STL. By default they are fans from each face's first corner, which
+    /// suits convex faces.
+    ///
+    /// # Panics
+    /// If a corner is no position in the coordinates.
+    pub fn with_triangles(self, triangles: impl IntoIterator<Item = [usize; 3]>) -> Self {
+        let check = |triangle: [usize; 3]| triangle.map(|at| position(at, self.coordinates));
+        Self { triangles: Some(triangles.into_iter().map(check).collect()), ..self }
+    }
+
+    /// The input index of each vertex, by which JSON names it. By default that is its position.
+    ///
+    /// # Panics
+    /// If there is not one for each vertex.
+    pub fn with_indices(self, indices: &'a [usize]) -> Self {
+        assert_eq!(indices.len(), self.coordinates.len(), "each vertex has one index");
+        Self { indices: Some(indices), ..self }
+    }
+
+    /// Adds a key with a whole number to the JSON object.
+    pub fn with_count(mut self, key: &'a str, count: u64) -> Self {
+        self.facts.push((key, Fact::Count(count)));
+        self
+    }
+
+    /// Adds a key with a number to the JSON object, which is `null` unless it is finite.
+    pub fn with_measure(mut self, key: &'a str, measure: f64) -> Self {
+        self.facts.push((key, Fact::Measure(measure)));
+        self
+    }
+
+    /// Points to draw inside the SVG picture.
+    pub fn with_sample(self, sample: &'a [[f64; 3]]) -> Self {
+        Self { sample, ..self }
+    }
+
+    pub(super) fn index(&self, position: usize) -> usize {
+        self.indices.map_or(position, |indices| indices[position])
+    }
+
+    pub(super) fn faces(&self) -> impl ExactSizeIterator<Item = &[u32]> {
+        self.starts.windows(2).map(|span| &self.corners[span[0]..span[1]])
+    }
+
+    pub(super) fn triangles(&self) -> impl Iterator<Item = [u32; 3]> {
+        let fanned = self.faces().filter(|_| self.triangles.is_none());
+        let fans =
+            fanned.flat_map(|face| face[1..].windows(2).map(|rim| [face[0], rim[0], rim[1]]));
+        self.triangles.iter().flatten().copied().chain(fans)
+    }
+}
+
+fn position(corner: usize, coordinates: &[Point]) -> u32 {
+    let position = u32::try_from(corner).ok().filter(|_| corner < coordinates.len());
+    position.expect("a corner is a position in the coordinates")
+}
+
+/// The hull's vertices and faces, with `points`, `dimension`, `volume` and `area` for JSON.
+impl<'a> From<&'a Hull> for Mesh<'a> {
+    fn from(hull: &'a Hull) -> Self {
+        let faces = hull.faces().map(|face| face.vertex_ids().iter().map(|vertex| vertex.index()));
+        let mut mesh = Self::new(hull.coordinates(), faces)
+            .with_indices(hull.vertices())
+            .with_count("points", hull.point_count() as u64);
+        if let Some(dimension) = hull.dimension().number() {
+            mesh = mesh.with_count("dimension", dimension.into());
+        }
+        mesh.with_measure("volume", hull.volume()).with_measure("area", hull.area())
+    }
+}
