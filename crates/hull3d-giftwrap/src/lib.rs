@@ -29,7 +29,8 @@ pub use counters::Counters;
 pub use error::WrapError;
 pub use hull3d_polytope::{Dimension, Hull};
 pub use hull3d_predicates::{
-    Counting, Exact, Float, InputError, Kernel, PointId, Precision, Random, Rounded,
+    Counting, Exact, Float, InputError, Kernel, Perturbation, Perturbed, PointId, Precision,
+    Random, Rounded,
 };
 pub use hull3d_topology::{HalfEdgeMesh, IllegalApex};
 pub use options::{Method, Options, Ranking, Start};

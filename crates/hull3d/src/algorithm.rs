@@ -19,6 +19,9 @@ pub enum Algorithm {
     /// Mulzer's randomized incremental construction: expected O(n log n).
     #[cfg(feature = "incremental")]
     Incremental,
+    /// Sugihara's robust gift wrapping: O(kn) for k triangles.
+    #[cfg(feature = "giftwrap")]
+    GiftWrap,
     /// Projective wrapping: O(kn) for k faces, which it finds as polygons.
     #[cfg(feature = "projective")]
     Projective,
@@ -31,6 +34,8 @@ impl Algorithm {
         Self::Quick,
         #[cfg(feature = "incremental")]
         Self::Incremental,
+        #[cfg(feature = "giftwrap")]
+        Self::GiftWrap,
         #[cfg(feature = "projective")]
         Self::Projective,
     ];
@@ -42,6 +47,8 @@ impl Algorithm {
             Self::Quick => "quick",
             #[cfg(feature = "incremental")]
             Self::Incremental => "incremental",
+            #[cfg(feature = "giftwrap")]
+            Self::GiftWrap => "giftwrap",
             #[cfg(feature = "projective")]
             Self::Projective => "projective",
         }
@@ -55,6 +62,8 @@ impl Workspace {
             Algorithm::Auto | Algorithm::Quick => self.engine.build(points),
             #[cfg(feature = "incremental")]
             Algorithm::Incremental => hull3d_incremental::convex_hull(points),
+            #[cfg(feature = "giftwrap")]
+            Algorithm::GiftWrap => hull3d_giftwrap::convex_hull(points),
             #[cfg(feature = "projective")]
             Algorithm::Projective => {
                 let options = hull3d_projective::Options::new();

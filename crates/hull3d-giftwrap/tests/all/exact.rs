@@ -3,6 +3,7 @@
 use hull3d_giftwrap::*;
 use hull3d_testkit::{Family, Shape, brute_force, cases, config, strategies};
 use proptest::prelude::*;
+use proptest::sample::select;
 
 use crate::{METHODS, STARTS, options};
 
@@ -43,6 +44,20 @@ proptest! {
     #[test]
     fn hard_families_agree_with_brute_force(points in strategies::cloud(0..=18)) {
         agrees_with_brute_force(&points);
+    }
+
+    #[test]
+    fn perturbed_kernels_give_the_same_hull(
+        points in strategies::cloud(4..=30),
+        perturbation in select(Perturbation::ALL),
+        start in select(&STARTS),
+    ) {
+        let kernel = Perturbed::new(&points, perturbation).unwrap();
+        for method in METHODS {
+            let (mesh, _) = surface(&kernel, options(method, start)).unwrap();
+            let hull = Hull::from_surface(&points, &mesh).unwrap();
+            prop_assert_eq!(hull, convex_hull(&points).unwrap());
+        }
     }
 
     #[test]
