@@ -46,5 +46,6 @@ pub use sign::Sign;
 pub mod internal {
     //! Arithmetic shared by the hull3d crates. Not covered by the compatibility promise.
     pub use crate::instructions::architecture;
+    pub use crate::kernel::Reordered;
     pub use crate::vector::*;
 }

@@ -4,12 +4,14 @@ mod counting;
 mod exact;
 mod float;
 mod random;
+mod reordered;
 mod rounded;
 
 pub use counting::{Counting, Counts};
 pub use exact::Exact;
 pub use float::Float;
 pub use random::Random;
+pub use reordered::Reordered;
 pub use rounded::Rounded;
 
 use crate::{Axis, Filter, PointId, Sign};
