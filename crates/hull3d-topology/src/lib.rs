@@ -20,11 +20,13 @@
 mod error;
 mod half_edge;
 mod regions;
+mod winged;
 
 pub use error::TopologyError;
 pub use half_edge::{Cavity, ConflictRegion, FacetId, HalfEdgeId, HalfEdgeMesh};
 pub use hull3d_predicates::PointId;
 pub use regions::{IllegalApex, OpenEdgeId, RegionId, UnfilledRegions};
+pub use winged::{Seam, SeamSide, Turn, WingedEdgeId, WingedEdgeMesh};
 
 #[doc(hidden)]
 pub mod internal {

@@ -7,8 +7,8 @@ mod graft;
 mod link;
 
 pub use cone::Cavity;
-pub use graft::Patch;
 pub use conflict_region::ConflictRegion;
+pub use graft::Patch;
 
 use crate::PointId;
 
