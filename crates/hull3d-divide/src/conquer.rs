@@ -1,0 +1,128 @@
+//! The recursion (Day, section 3.2), and the merge that it repeats.
+
+use std::ops::Range;
+
+use hull3d_polytope::internal::{join, thread_count};
+use hull3d_predicates::{Kernel, PointId};
+use hull3d_topology::{HalfEdgeMesh, Seam, WingedEdgeMesh};
+
+use crate::angle::Angles;
+use crate::error::{Fault, is_positive};
+use crate::outline::Outline;
+use crate::{Counters, Merge, Threads};
+
+/// The corners of a tetrahedron.
+pub(crate) const LEAF: usize = 4;
+
+/// The fewest points in a thread's task: enough to outweigh waking the thread.
+const TASK_POINTS: usize = 1 << 10;
+
+/// Tasks for each thread. More even out halves of unequal cost, but joining two copies the edges
+/// of one.
+const TASKS_PER_THREAD: usize = 2;
+
+/// How many tasks to cut `count` points into: a power of two.
+pub(crate) fn task_count(count: usize, threads: Threads) -> usize {
+    let most = count / TASK_POINTS;
+    match if most < 2 { 1 } else { thread_count(threads) } {
+        1 => 1,
+        threads => (TASKS_PER_THREAD * threads).next_power_of_two().min(1 << most.ilog2()),
+    }
+}
+
+/// The hull of the kernel's points, which are sorted by y.
+pub(crate) fn surface<K: Kernel, A: Angles>(
+    kernel: &K,
+    angles: &A,
+    tasks: usize,
+) -> Result<(HalfEdgeMesh, Counters), Fault> {
+    let mut builder = Builder::new(kernel, angles);
+    let leftmost = builder.hull(0..kernel.points().len(), tasks)?.leftmost();
+    let Builder { mesh, mut counters, .. } = builder;
+    let start = leftmost.edge.ok_or(Fault::BrokenSeam(leftmost.vertex))?;
+    if !A::EXACT || cfg!(debug_assertions) {
+        let broken = |near: Option<PointId>| Fault::BrokenSeam(near.unwrap_or(leftmost.vertex));
+        mesh.check(start).map_err(|error| broken(error.near()))?;
+    }
+    counters.edge_slots = mesh.slot_count() as u64;
+    Ok((mesh.to_half_edges(start), counters))
+}
+
+/// What one thread builds with. A sub-hull is known by its [`Outline`].
+pub(crate) struct Builder<'a, K, A> {
+    pub(crate) kernel: &'a K,
+    pub(crate) angles: &'a A,
+    pub(crate) mesh: WingedEdgeMesh,
+    pub(crate) seam: Seam,
+    pub(crate) counters: Counters,
+}
+
+impl<'a, K: Kernel, A: Angles> Builder<'a, K, A> {
+    fn new(kernel: &'a K, angles: &'a A) -> Self {
+        let (mesh, seam, counters) = Default::default();
+        Self { kernel, angles, mesh, seam, counters }
+    }
+
+    /// The hull of a run of the sorted points.
+    fn hull(&mut self, points: Range<usize>, tasks: usize) -> Result<Outline, Fault> {
+        if points.len() < 2 * LEAF {
+            return self.leaf(points);
+        }
+        // Every lower half is a multiple of four, so only the topmost leaf has points to spare.
+        let middle = points.start + points.len() / 2 / LEAF * LEAF;
+        let (lower, upper) = (points.start..middle, middle..points.end);
+        let halves = if tasks > 1 {
+            self.side_by_side(lower, upper, tasks / 2)?
+        } else {
+            [self.hull(lower, 1)?, self.hull(upper, 1)?]
+        };
+        self.merge(halves, points.len())
+    }
+
+    /// Builds the upper half in a mesh of its own, which another thread can do.
+    fn side_by_side(
+        &mut self,
+        lower: Range<usize>,
+        upper: Range<usize>,
+        tasks: usize,
+    ) -> Result<[Outline; 2], Fault> {
+        let (kernel, angles) = (self.kernel, self.angles);
+        let (lower, (upper, other)) = join(
+            Threads::Pool,
+            || self.hull(lower, tasks),
+            || {
+                let mut other = Self::new(kernel, angles);
+                (other.hull(upper, tasks), other)
+            },
+        );
+        self.counters.absorb(&other.counters);
+        Ok([lower?, upper?.renamed(self.mesh.absorb(other.mesh))])
+    }
+
+    /// A tetrahedron (section 3.3), merged with up to three more points, one at a time.
+    fn leaf(&mut self, points: Range<usize>) -> Result<Outline, Fault> {
+        let [a, b, c, d] = [0, 1, 2, 3].map(|i| PointId::new(points.start + i));
+        let is_inside_out = is_positive(self.kernel.orient3d(a, b, c, d), d)?;
+        let faces =
+            self.mesh.add_tetrahedron(if is_inside_out { [a, c, b, d] } else { [a, b, c, d] });
+        self.counters.leaves += 1;
+        let mut hull = self.outline_tetrahedron(faces)?;
+        for (before, spare) in points.enumerate().skip(LEAF) {
+            hull = self.merge([hull, Outline::of_point(PointId::new(spare))], before + 1)?;
+        }
+        Ok(hull)
+    }
+
+    /// Joins a lower and an upper hull, of so many `points` in all (sections 3.4 and 3.5).
+    fn merge(&mut self, halves: [Outline; 2], points: usize) -> Result<Outline, Fault> {
+        let supports = self.supporting_lines(halves, points)?;
+        let edges_scanned = self.wrap(supports.right(), points)?;
+        let reclaimed = self.mesh.sew(&mut self.seam).map_err(|error| {
+            Fault::BrokenSeam(error.near().unwrap_or(supports.right()[0].vertex))
+        })?;
+        self.counters.edges_reclaimed += reclaimed as u64;
+        let seam_length = self.seam.triangle_count() as u64;
+        self.counters.record(Merge { points: points as u64, edges_scanned, seam_length });
+        self.join_outlines(&supports)
+    }
+}

@@ -1,0 +1,169 @@
+//! The exact 3D convex hull by Preparata and Hong's divide and conquer, in O(n log n) time.
+//!
+//! A. M. Day, "The implementation of an algorithm to find the convex hull of a set of
+//! three-dimensional points", ACM Transactions on Graphics 9(1), 1990.
+//!
+//! The points are sorted by y and cut down to tetrahedra. Neighbouring hulls are then merged by
+//! wrapping a band of triangles around the two. The method needs general position, which a
+//! [`Perturbed`] kernel supplies, so any finite points will do:
+//!
+//! ```
+//! let mut points = Vec::new();
+//! for i in 0..27 {
+//!     points.push([i % 3, i / 3 % 3, i / 9].map(f64::from));
+//! }
+//! let hull = hull3d_divide::convex_hull(&points)?;
+//! assert_eq!(hull.vertices(), [0, 2, 6, 8, 18, 20, 24, 26]);
+//! assert_eq!(hull.faces().len(), 6);
+//! # Ok::<(), hull3d_divide::InputError>(())
+//! ```
+//!
+//! [`convex_hull_with`] takes [`Options`]. One level lower, [`surface`] takes a kernel and gives
+//! the triangles as they were built, with [`Counters`] of the work. With the default feature
+//! `parallel`, large halves are built on separate threads.
+//!
+//! This crate knows nothing of the other algorithms, or of files.
+
+mod angle;
+mod conquer;
+mod counters;
+mod error;
+mod options;
+mod outline;
+mod sort;
+mod wrap;
+
+pub use counters::{Counters, Merge};
+pub use error::DivideError;
+pub use hull3d_polytope::{Dimension, Hull, InputError, SurfaceError, Threads};
+pub use hull3d_predicates::{
+    Consistent, Counting, Exact, Kernel, OriginError, Perturbation, Perturbed, PointId, Precision,
+    Ranks,
+};
+pub use hull3d_topology::HalfEdgeMesh;
+pub use options::{AngleTest, Options};
+
+use angle::{ByCotangent, BySigns};
+use hull3d_polytope::internal::{Canonicalizer, Simplex};
+use hull3d_predicates::internal::Reordered;
+use sort::Sorted;
+
+/// The exact convex hull of `points`, under the eight-way perturbation.
+///
+/// # Errors
+/// If a coordinate is not finite or there are too many points.
+pub fn convex_hull(points: &[[f64; 3]]) -> Result<Hull, InputError> {
+    internal::convex_hull(points, Threads::default())
+}
+
+/// [`convex_hull`], with options. If it returns a hull, that is the same one.
+///
+/// # Errors
+/// If a coordinate is not finite or there are too many points, and where
+/// [`AngleTest::Cotangent`] goes wrong.
+///
+/// ```
+/// use hull3d_divide::{Options, Perturbation, Threads, convex_hull, convex_hull_with};
+///
+/// let points = [[0., 0., 0.], [4., 0., 0.], [2., 0., 0.], [0., 4., 0.], [0., 0., 4.]];
+/// let options = Options::new().perturbation(Perturbation::Sos).threads(Threads::One);
+/// assert_eq!(convex_hull_with(&points, options)?, convex_hull(&points)?);
+/// # Ok::<(), hull3d_divide::DivideError>(())
+/// ```
+pub fn convex_hull_with(points: &[[f64; 3]], options: Options) -> Result<Hull, DivideError> {
+    options.check()?;
+    let exact = Exact::new(points)?;
+    let simplex = Simplex::large(&exact);
+    if simplex.tetrahedron().is_none() {
+        return Ok(Canonicalizer::default().flat(&exact, simplex));
+    }
+    let kernel = Perturbed::from_exact(exact, options.perturbation);
+    let (sorted, mut mesh, _) = sorted_surface(&kernel, options)?;
+    if options.angle_test == AngleTest::Kernel {
+        let (exact, positions) = (Exact::new(&sorted.points)?, Some(&sorted.originals[..]));
+        return Ok(Canonicalizer::default().solid(&exact, &mesh, positions, options.threads));
+    }
+    mesh.rename_vertices(|id| sorted.originals[id.index()]);
+    certified(points, &mesh)
+}
+
+/// The triangles of the hull of the kernel's points, and the work that they took.
+///
+/// Under a [`Perturbed`] kernel this is the hull of the moved points, so some triangles may have
+/// no area and some corners may not be extreme. [`Hull::from_surface`] makes it canonical.
+///
+/// # Errors
+/// If there are fewer than four points; if the kernel answers zero, as [`Exact`] does on
+/// degenerate input; and where [`AngleTest::Cotangent`] goes wrong.
+///
+/// ```
+/// use hull3d_divide::{Options, Perturbation, Perturbed, Ranks, surface};
+///
+/// // A cube's corners, with a point on each edge and face, and one in the middle.
+/// let grid: Vec<_> = (0..27).map(|i| [i % 3, i / 3 % 3, i / 9].map(f64::from)).collect();
+/// for (perturbation, vertices) in [(Perturbation::EightWay, 8), (Perturbation::Inward, 26)] {
+///     let kernel = Perturbed::new(&grid, perturbation)?.with_ranks(Ranks::DecreasingZ);
+///     let (mesh, counters) = surface(&kernel, Options::new())?;
+///     assert_eq!(mesh.vertices().len(), vertices);
+///     assert_eq!(counters.edges_created() - counters.edges_reclaimed(), 3 * vertices as u64 - 6);
+/// }
+/// # Ok::<(), hull3d_divide::DivideError>(())
+/// ```
+pub fn surface<K: Consistent>(
+    kernel: &K,
+    options: Options,
+) -> Result<(HalfEdgeMesh, Counters), DivideError> {
+    options.check()?;
+    let (sorted, mut mesh, counters) = sorted_surface(kernel, options)?;
+    mesh.rename_vertices(|id| sorted.originals[id.index()]);
+    if options.angle_test != AngleTest::Kernel {
+        certified(kernel.points(), &mesh)?;
+    }
+    Ok((mesh, counters))
+}
+
+/// The whole of Day's program. The surface names each point by its place in the sorted order.
+fn sorted_surface<K: Consistent>(
+    kernel: &K,
+    options: Options,
+) -> Result<(Sorted, HalfEdgeMesh, Counters), DivideError> {
+    let count = kernel.points().len();
+    if count < conquer::LEAF {
+        return Err(DivideError::TooFewPoints { count });
+    }
+    let tasks = conquer::task_count(count, options.threads);
+    let sorted = Sorted::by_y(kernel, tasks)?;
+    let kernel = Reordered::new(kernel, &sorted.points, &sorted.originals);
+    let (mesh, counters) = match options.angle_test {
+        AngleTest::Kernel => conquer::surface(&kernel, &BySigns(&kernel), tasks),
+        AngleTest::Cotangent { threshold, precision } => {
+            let angles = ByCotangent { points: &sorted.points, threshold, precision };
+            conquer::surface(&kernel, &angles, tasks)
+        }
+    }
+    .map_err(|fault| fault.into_error(&sorted.originals))?;
+    Ok((sorted, mesh, counters))
+}
+
+/// The hull that `mesh` bounds, if exact arithmetic proves it to be the solid hull of `points`.
+fn certified(points: &[[f64; 3]], mesh: &HalfEdgeMesh) -> Result<Hull, DivideError> {
+    let hull = Hull::from_surface(points, mesh).ok();
+    hull.filter(|hull| hull.dimension() == Dimension::Solid).ok_or(DivideError::WrongSurface)
+}
+
+#[doc(hidden)]
+pub mod internal {
+    //! The façade's way in. Not covered by the compatibility promise.
+    use crate::{DivideError, Hull, InputError, Options, Threads, convex_hull_with};
+
+    /// [`convex_hull`](crate::convex_hull) on these threads.
+    ///
+    /// # Errors
+    /// If a coordinate is not finite or there are too many points.
+    pub fn convex_hull(points: &[[f64; 3]], threads: Threads) -> Result<Hull, InputError> {
+        convex_hull_with(points, Options::new().threads(threads)).map_err(|error| match error {
+            DivideError::Input(error) => error,
+            _ => unreachable!("perturbed signs are never zero and never wrong, yet {error}"),
+        })
+    }
+}
