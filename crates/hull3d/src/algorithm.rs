@@ -19,6 +19,9 @@ pub enum Algorithm {
     /// Mulzer's randomized incremental construction: expected O(n log n).
     #[cfg(feature = "incremental")]
     Incremental,
+    /// Day's divide and conquer, under Ono's eight-way perturbation: O(n log n).
+    #[cfg(feature = "divide")]
+    Divide,
     /// Sugihara's robust gift wrapping: O(kn) for k triangles.
     #[cfg(feature = "giftwrap")]
     GiftWrap,
@@ -34,6 +37,8 @@ impl Algorithm {
         Self::Quick,
         #[cfg(feature = "incremental")]
         Self::Incremental,
+        #[cfg(feature = "divide")]
+        Self::Divide,
         #[cfg(feature = "giftwrap")]
         Self::GiftWrap,
         #[cfg(feature = "projective")]
@@ -47,6 +52,8 @@ impl Algorithm {
             Self::Quick => "quick",
             #[cfg(feature = "incremental")]
             Self::Incremental => "incremental",
+            #[cfg(feature = "divide")]
+            Self::Divide => "divide",
             #[cfg(feature = "giftwrap")]
             Self::GiftWrap => "giftwrap",
             #[cfg(feature = "projective")]
@@ -62,6 +69,8 @@ impl Workspace {
             Algorithm::Auto | Algorithm::Quick => self.engine.build(points),
             #[cfg(feature = "incremental")]
             Algorithm::Incremental => hull3d_incremental::convex_hull(points),
+            #[cfg(feature = "divide")]
+            Algorithm::Divide => hull3d_divide::internal::convex_hull(points, self.builder.threads),
             #[cfg(feature = "giftwrap")]
             Algorithm::GiftWrap => hull3d_giftwrap::convex_hull(points),
             #[cfg(feature = "projective")]
