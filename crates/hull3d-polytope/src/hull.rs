@@ -1,5 +1,6 @@
 //! The finished hull.
 
+use crate::indexes::Indexes;
 use crate::{Face, FaceId, Faces, Triangles};
 
 /// The dimension of the least flat that holds all the points.
@@ -56,6 +57,7 @@ pub struct Hull {
     pub(crate) corners: Vec<VertexId>,
     /// Where each face starts in `corners`, and where the last ends. Empty if all are triangles.
     pub(crate) starts: Vec<u32>,
+    pub(crate) indexes: Indexes,
 }
 
 impl Hull {
@@ -68,7 +70,8 @@ impl Hull {
         starts: Vec<u32>,
         corners: Vec<VertexId>,
     ) -> Self {
-        Self { dimension, point_count, vertices, coordinates, corners, starts }
+        let indexes = Indexes::default();
+        Self { dimension, point_count, vertices, coordinates, corners, starts, indexes }
     }
 
     /// Whether this is a solid or something flatter.
@@ -117,6 +120,21 @@ impl Hull {
         Triangles::new(self)
     }
 
+    /// A compact mesh for an engine: the [`coordinates`](Self::coordinates), and the
+    /// [`triangles`](Self::triangles) as positions among them.
+    pub fn mesh(&self) -> (Vec<[f64; 3]>, Vec<[u32; 3]>) {
+        let mut fans = self.triangles();
+        let mut triangles = Vec::with_capacity(fans.len());
+        triangles.extend(std::iter::from_fn(|| Some(fans.next_ids()?.map(|corner| corner.0))));
+        (self.coordinates.clone(), triangles)
+    }
+
+    /// The input indices of the points that are not vertices, ascending.
+    pub(crate) fn other_points(&self) -> impl Iterator<Item = usize> {
+        let mut vertices = self.vertices.iter().peekable();
+        (0..self.point_count).filter(move |point| vertices.next_if_eq(&point).is_none())
+    }
+
     #[inline]
     pub(crate) fn point(&self, vertex: VertexId) -> [f64; 3] {
         self.coordinates[vertex.index()]
@@ -127,6 +145,12 @@ impl Hull {
     pub(crate) fn spanning_corners(&self, face: FaceId) -> [VertexId; 3] {
         let start = self.span(face).start;
         [self.corners[start], self.corners[start + 1], self.corners[start + 2]]
+    }
+
+    #[inline]
+    pub(crate) fn spanning_points(&self, face: FaceId) -> [[f64; 3]; 3] {
+        let [a, b, c] = self.spanning_corners(face);
+        [self.point(a), self.point(b), self.point(c)]
     }
 
     #[inline]

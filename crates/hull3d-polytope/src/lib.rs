@@ -17,8 +17,10 @@
 
 mod canonical;
 mod certificate;
+mod edge;
 mod face;
 mod hull;
+mod indexes;
 mod links;
 mod measure;
 mod number;
@@ -26,16 +28,21 @@ mod query;
 mod ring;
 mod sample;
 mod simplex;
+mod skeleton;
 mod surface;
 mod threads;
+mod vertex;
 
 pub use certificate::CertificateError;
+pub use edge::{Edge, EdgeId};
 pub use face::{Face, FaceId, Faces, Triangles};
 pub use hull::{Dimension, Hull, VertexId};
 pub use hull3d_predicates::{Bounds, InputError};
-pub use query::Location;
+pub use measure::FacePlane;
+pub use query::{ClosestPoint, Location, QueryError, RayHit};
 pub use surface::SurfaceError;
 pub use threads::Threads;
+pub use vertex::Vertex;
 
 #[doc(hidden)]
 pub mod internal {

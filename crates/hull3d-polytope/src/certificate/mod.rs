@@ -143,8 +143,8 @@ impl<K: Kernel + ?Sized> Referee<'_, K> {
             let side = corners.iter().map(|&c| self.side(face, c)).find(|&s| s != Sign::Zero);
             require(side == Some(Sign::Negative), || Error::SurfaceWinds { face: face.index() })?;
         }
-        let mut vertices = (0..self.hull.vertices.len() as u32).map(VertexId);
-        let supports = vertices.all(|vertex| self.side(first, vertex) != Sign::Positive);
+        let supports =
+            self.hull.vertex_ids().all(|vertex| self.side(first, vertex) != Sign::Positive);
         require(supports, || Error::SurfaceWinds { face: 0 })
     }
 
@@ -155,8 +155,7 @@ impl<K: Kernel + ?Sized> Referee<'_, K> {
         let vertex_at = LazyCell::new(|| -> HashMap<_, _> {
             hull.coordinates.iter().map(|&p| key(p)).zip(hull.vertices.iter().copied()).collect()
         });
-        let mut vertices = hull.vertices.iter().peekable();
-        for point in (0..hull.point_count).filter(|point| vertices.next_if_eq(&point).is_none()) {
+        for point in hull.other_points() {
             let subject = Subject { referee: self, point: PointId::new(point) };
             let location = match hull.dimension {
                 Dimension::Polygon | Dimension::Solid => locator.locate(hull, &subject),

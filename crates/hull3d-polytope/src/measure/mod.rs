@@ -1,8 +1,10 @@
 //! Volume, area and bounds.
 
 mod moments;
+mod plane;
 
 use hull3d_predicates::Bounds;
+pub use plane::FacePlane;
 
 use crate::number::{Number, Vector, quotients, sums};
 use crate::{Dimension, Hull};

@@ -14,7 +14,7 @@
 use hull3d_predicates::Sign;
 use hull3d_predicates::internal::pow2;
 
-use super::Number;
+use super::{Dyadic, Number, Vector};
 
 const ROUNDING: f64 = pow2(-53);
 
@@ -70,5 +70,19 @@ impl Number for Estimate {
     fn sqrt(&self) -> Self {
         let root = self.value.sqrt();
         Self::rounded(root, if self.error == 0.0 { 0.0 } else { self.error / root })
+    }
+}
+
+impl Vector<Dyadic> {
+    /// A positive multiple of this vector, of about unit length, whose zeros are known as such.
+    pub(crate) fn unit(&self) -> Vector<Estimate> {
+        let length = self.length();
+        Vector(self.0.each_ref().map(|component| match component.sign() {
+            Sign::Zero => Estimate::of(0.0),
+            _ => {
+                let value = component.over(&length);
+                Estimate::rounded(value, 3.0 * ROUNDING * value.abs() + UNDERFLOW)
+            }
+        }))
     }
 }

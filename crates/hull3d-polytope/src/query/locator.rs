@@ -21,20 +21,17 @@ pub(crate) trait Probe {
     fn side(&self, corners: [VertexId; 3]) -> Sign;
 }
 
-/// Locates a point against a hull that is empty, a point or a segment.
+/// Locates a point against a hull that is empty, a point or a segment. The boundary is the vertices.
 pub(crate) fn locate_on_line(hull: &Hull, probe: &impl Probe) -> Location {
     let point = probe.point();
-    let on_hull = match hull.coordinates[..] {
-        [a] => a == point,
-        [a, b] => {
-            (a <= point && point <= b || b <= point && point <= a)
-                && Axis::ALL
-                    .iter()
-                    .all(|&axis| probe.turn(axis, [0, 1].map(VertexId)) == Sign::Zero)
+    let is_collinear = |&axis: &Axis| probe.turn(axis, [0, 1].map(VertexId)) == Sign::Zero;
+    match hull.coordinates[..] {
+        _ if hull.coordinates.contains(&point) => Location::Boundary,
+        [a, b] if (a < point) == (point < b) && Axis::ALL.iter().all(is_collinear) => {
+            Location::Inside
         }
-        _ => false,
-    };
-    if on_hull { Location::Boundary } else { Location::Outside }
+        _ => Location::Outside,
+    }
 }
 
 /// The index of a polygon or a solid.

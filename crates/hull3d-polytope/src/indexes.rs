@@ -1,0 +1,71 @@
+//! The tables behind adjacency and queries, each built when it is first needed.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use hull3d_predicates::orient2d;
+
+use crate::links::Links;
+use crate::query::{Compass, Locator};
+use crate::skeleton::Skeleton;
+use crate::{Dimension, Hull};
+
+/// Costs nothing until used, is shared by clones, and takes no part in comparisons.
+#[derive(Clone, Default)]
+pub(crate) struct Indexes(OnceLock<Arc<Tables>>);
+
+#[derive(Default)]
+struct Tables {
+    links: OnceLock<Links>,
+    skeleton: OnceLock<Skeleton>,
+    locator: OnceLock<Locator>,
+    compass: OnceLock<Compass>,
+}
+
+impl PartialEq for Indexes {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl fmt::Debug for Indexes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("..")
+    }
+}
+
+impl Hull {
+    #[inline]
+    fn tables(&self) -> &Tables {
+        self.indexes.0.get_or_init(Arc::default)
+    }
+
+    /// Only a solid has links.
+    #[inline]
+    pub(crate) fn links(&self) -> Option<&Links> {
+        let build = || Links::new(self).expect("a solid is closed");
+        (self.dimension == Dimension::Solid).then(|| self.tables().links.get_or_init(build))
+    }
+
+    #[inline]
+    pub(crate) fn skeleton(&self) -> &Skeleton {
+        self.tables().skeleton.get_or_init(|| Skeleton::new(self))
+    }
+
+    /// For a polygon or a solid.
+    #[inline]
+    pub(crate) fn locator(&self) -> &Locator {
+        self.tables().locator.get_or_init(|| {
+            Locator::new(self, self.links(), |axis, corners| {
+                let [a, b, c] = corners.map(|corner| axis.project(self.point(corner)));
+                orient2d(a, b, c)
+            })
+        })
+    }
+
+    /// For a polygon or a solid.
+    #[inline]
+    pub(crate) fn compass(&self) -> &Compass {
+        self.tables().compass.get_or_init(|| Compass::new(self))
+    }
+}

@@ -1,0 +1,50 @@
+//! Directions that are given by points, and so are known exactly though no `f64` holds them.
+
+use hull3d_predicates::Sign;
+
+use crate::number::{Dyadic, Estimate, Number, Vector, rarely};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Direction {
+    /// This vector.
+    Along([f64; 3]),
+    /// From the first point to the second.
+    Between([[f64; 3]; 2]),
+    /// From the line through the first two points, at right angles, towards the third.
+    Across([[f64; 3]; 3]),
+    /// Towards the side from which the points appear counter-clockwise.
+    Normal([[f64; 3]; 3]),
+}
+
+impl Direction {
+    #[inline]
+    pub(super) fn vector<N: Number>(&self) -> Vector<N> {
+        match *self {
+            Self::Along(vector) => Vector::of(vector),
+            Self::Between([from, to]) => Vector::between(from, to),
+            Self::Across([a, b, c]) => Vector::normal([a, b, c]).cross(&Vector::between(a, b)),
+            Self::Normal(corners) => Vector::normal(corners),
+        }
+    }
+
+    #[inline]
+    pub(super) fn prepare(self) -> Heading {
+        Heading { estimate: self.vector(), direction: self }
+    }
+}
+
+/// A direction prepared for many comparisons.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Heading {
+    pub(super) direction: Direction,
+    pub(super) estimate: Vector<Estimate>,
+}
+
+impl Heading {
+    /// Positive if `to` is farther in this direction than `from`.
+    #[inline(always)]
+    pub(super) fn gain(&self, from: [f64; 3], to: [f64; 3]) -> Sign {
+        let exactly = || self.direction.vector::<Dyadic>().dot(&Vector::between(from, to)).sign();
+        self.estimate.dot(&Vector::between(from, to)).sign().unwrap_or_else(|| rarely(exactly))
+    }
+}

@@ -1,0 +1,118 @@
+//! Inside, on the boundary or outside.
+
+use std::fmt;
+
+use hull3d_predicates::{Axis, Sign, orient2d, orient3d};
+
+use super::{Probe, QueryError, check_finite, locate_on_line};
+use crate::threads::map_each;
+use crate::{Dimension, Hull, Threads, VertexId};
+
+/// Points in one thread's task: enough to outweigh waking the thread.
+const TASK: usize = 1 << 12;
+
+/// Where a point is, relative to a hull. `Display` writes the name in lower case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Location {
+    /// In the interior.
+    Inside,
+    /// On the surface.
+    Boundary,
+    /// Not in the hull.
+    Outside,
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Inside => "inside",
+            Self::Boundary => "boundary",
+            Self::Outside => "outside",
+        })
+    }
+}
+
+impl Hull {
+    /// Exactly where `point` is. A flat hull has no inside: all of it is boundary.
+    ///
+    /// The first call builds an index. Each then takes O(log² n) time, for any shape of hull.
+    ///
+    /// # Errors
+    /// If a coordinate is not finite.
+    pub fn locate(&self, point: [f64; 3]) -> Result<Location, QueryError> {
+        Ok(match self.locate_relative(point)? {
+            Location::Inside if self.dimension != Dimension::Solid => Location::Boundary,
+            location => location,
+        })
+    }
+
+    /// [`locate`](Self::locate), within the hull's own plane or line: the boundary of a polygon
+    /// is its edges, and that of a segment or a point is its vertices.
+    ///
+    /// # Errors
+    /// If a coordinate is not finite.
+    pub fn locate_relative(&self, point: [f64; 3]) -> Result<Location, QueryError> {
+        check_finite(point)?;
+        let query = Query { hull: self, point };
+        Ok(match self.dimension {
+            Dimension::Polygon | Dimension::Solid => self.locator().locate(self, &query),
+            _ => locate_on_line(self, &query),
+        })
+    }
+
+    /// [`locate`](Self::locate) for each point, on the threads of the current `rayon` pool if
+    /// they are many and the `parallel` feature is on.
+    ///
+    /// # Errors
+    /// If a coordinate is not finite, with the first such point's index.
+    pub fn locate_many(&self, points: &[[f64; 3]]) -> Result<Vec<Location>, QueryError> {
+        let threads = if points.len() > TASK { Threads::Pool } else { Threads::One };
+        let parts = map_each(threads, points.chunks(TASK).enumerate(), |(task, points)| {
+            let locate = |(&point, index)| {
+                self.locate(point).map_err(|_| QueryError::NonFinite { index: Some(index) })
+            };
+            points.iter().zip(task * TASK..).map(locate).collect::<Result<Vec<_>, _>>()
+        });
+        Ok(parts.into_iter().collect::<Result<Vec<_>, _>>()?.concat())
+    }
+
+    /// The indices, ascending, of the input points that are on the boundary without being
+    /// vertices: within a face, on an edge, or equal to a vertex of lower index. On a flat hull
+    /// that is every other point; [`locate_relative`](Self::locate_relative) tells those apart.
+    ///
+    /// # Errors
+    /// If `points` are not as many as the hull was made from, or a coordinate is not finite.
+    pub fn boundary_points(&self, points: &[[f64; 3]]) -> Result<Vec<usize>, QueryError> {
+        if points.len() != self.point_count {
+            return Err(QueryError::PointCount { expected: self.point_count, found: points.len() });
+        }
+        let locations = self.locate_many(points)?;
+        Ok(self.other_points().filter(|&i| locations[i] == Location::Boundary).collect())
+    }
+}
+
+struct Query<'a> {
+    hull: &'a Hull,
+    point: [f64; 3],
+}
+
+impl Probe for Query<'_> {
+    #[inline]
+    fn point(&self) -> [f64; 3] {
+        self.point
+    }
+
+    #[inline]
+    fn turn(&self, axis: Axis, [a, b]: [VertexId; 2]) -> Sign {
+        let seen = |vertex: VertexId| {
+            let (point, [u, v]) = (&self.hull.coordinates[vertex.index()], axis.others());
+            [point[u.index()], point[v.index()]]
+        };
+        orient2d(seen(a), seen(b), axis.project(self.point))
+    }
+
+    #[inline]
+    fn side(&self, [a, b, c]: [VertexId; 3]) -> Sign {
+        orient3d(self.hull.point(a), self.hull.point(b), self.hull.point(c), self.point)
+    }
+}
