@@ -34,7 +34,10 @@ mod workspace;
 pub use accumulator::Accumulator;
 pub use algorithm::{Algorithm, ParseAlgorithmError};
 pub use builder::Builder;
-pub use hull3d_polytope::{Dimension, Face, FaceId, Faces, Hull, Triangles, VertexId};
+pub use hull3d_polytope::{
+    Bounds, CertificateError, ClosestPoint, Dimension, Edge, EdgeId, Face, FaceId, FacePlane,
+    Faces, Hull, Location, QueryError, RayHit, Triangles, Vertex, VertexId,
+};
 pub use hull3d_predicates::{InputError, MAX_POINTS};
 pub use point::Point;
 pub use workspace::Workspace;
