@@ -24,6 +24,7 @@ mod gauge;
 mod options;
 mod rounds;
 mod sieve;
+mod sift;
 mod survivors;
 
 pub use hull3d_polytope::Threads;

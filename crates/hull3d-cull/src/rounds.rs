@@ -4,11 +4,15 @@ use hull3d_polytope::internal::sample_positions;
 use hull3d_predicates::Exact;
 use hull3d_topology::HalfEdgeMesh;
 
-use crate::sieve::{BLOCK, Columns, Sieve};
+use crate::sieve::Sieve;
 use crate::{Options, Survivors};
 
 /// Below this many points, hulling a sample and making its table cost more than they save.
-const LEAST_POINTS: usize = 3000;
+const LEAST_POINTS: usize = 8000;
+
+/// A sample of n points has this times n^(2/3). More leave fewer survivors, but each is a cache
+/// miss, and so costs as much as ten survivors.
+const SAMPLE_FACTOR: f64 = 0.4;
 
 /// A round is run if it promises to keep less than this share of the points. Sifting a point
 /// costs about a tenth of hulling it, and copying a survivor about as much again.
@@ -19,7 +23,10 @@ const PROMISING_SHARE: f64 = 0.5;
 
 /// Points for each cell of the table. A cell costs as much to make as sifting thirty points, and
 /// finer cells follow the sample's hull more closely.
-const POINTS_PER_CELL: usize = 200;
+const POINTS_PER_CELL: usize = 400;
+
+/// Points that are sifted to see whether a round will pay.
+const PILOT: usize = 256;
 
 /// The finest table, which takes 6 MB.
 const FINEST: usize = 256;
@@ -63,15 +70,15 @@ fn round<T: Sync>(
         return None;
     }
     let draw = |size| sample_positions(items.len(), size).map(|i| position(&items[i]));
-    let size = (items.len() as f64).cbrt().powi(2) as usize;
+    let size = (SAMPLE_FACTOR * (items.len() as f64).cbrt().powi(2)) as usize;
     sample.extend(draw(size));
     let sieve = sieve_of(sample, items.len(), surface_of)?;
 
-    let pilot: Vec<_> = draw(BLOCK).collect();
-    let mut columns = Columns::EMPTY;
-    let share = sieve.sift(&pilot, &|&point| point, &mut columns).len() as f64 / BLOCK as f64;
+    let pilot: Vec<_> = draw(PILOT).collect();
+    let kept = Survivors::of(&pilot, &|&point| point, &sieve, 1.0, options).points.len();
+    let share = kept as f64 / PILOT as f64;
     // Room for three standard deviations more than the pilot showed.
-    let room = share + 3.0 * ((share + 0.01) / BLOCK as f64).sqrt();
+    let room = share + 3.0 * ((share + 0.01) / PILOT as f64).sqrt();
     (share < PAYING_SHARE).then(|| Survivors::of(items, position, &sieve, room, options))
 }
 

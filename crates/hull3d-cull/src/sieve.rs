@@ -14,6 +14,9 @@
 //! 2^-21 Sm. Adding 2^-18 (L + S) m to ℓ, through the coefficient of the largest coordinate,
 //! covers all of it.
 //!
+//! *The core.* By Hölder's inequality every ℓ is under 1 in a certain cube and a certain ball. Both
+//! are shrunk by 2^-18, against the five roundings of 2^-24 in the test for them.
+//!
 //! *Range.* L lies between 2^-10 and 2^10, so the coefficients are under 2^22. If m < 2^-60 the
 //! point is interior whichever cell it is given; otherwise underflow costs under 2^-50 of the
 //! margin. If m > 2^60, or a coordinate is not finite, ℓ is NaN and the point stays.
@@ -24,10 +27,6 @@ use hull3d_topology::HalfEdgeMesh;
 
 use crate::gauge::Gauge;
 
-/// Points that go through each step together: enough to fill vectors, few enough to stay in the
-/// first cache.
-pub(crate) const BLOCK: usize = 256;
-
 const MARGIN: f64 = pow2(-18);
 const SHRINK: f32 = 1.0 - pow2(-20) as f32;
 const FAR: f32 = pow2(60) as f32;
@@ -35,24 +34,17 @@ const FAR: f32 = pow2(60) as f32;
 /// Adding this rounds a small `f32` to an integer, which then stands in the low bits.
 const ROUNDER: f32 = 1.5 * pow2(23) as f32;
 
+/// The coefficients of ℓ, and a zero that aligns them.
+pub(crate) type Plane = [f32; 4];
+
 pub(crate) struct Sieve {
-    frame: Frame,
+    pub(crate) frame: Frame,
+    /// The core is a cube with this half side, together with a ball with this squared radius.
+    core: [f32; 2],
     /// Cells along an edge of the cube.
-    resolution: usize,
-    /// The coefficients of ℓ, by face, row and column. The fourth aligns the entries.
-    planes: Vec<[f32; 4]>,
-}
-
-/// The images of a block of points, as columns, and their cells.
-pub(crate) struct Columns {
-    images: [[f32; BLOCK]; 3],
-    cells: [u32; BLOCK],
-    kept: [u8; BLOCK],
-}
-
-impl Columns {
-    pub(crate) const EMPTY: Self =
-        Self { images: [[0.0; BLOCK]; 3], cells: [0; BLOCK], kept: [0; BLOCK] };
+    resolution: f32,
+    /// By face, row and column.
+    planes: Vec<Plane>,
 }
 
 impl Sieve {
@@ -94,59 +86,50 @@ impl Sieve {
                 planes.push([x as f32, y as f32, z as f32, 0.0]);
             }
         }
-        Some(Self { frame, resolution, planes })
+        let steepest = |term: fn(f64) -> f64| {
+            let sums = planes.iter().map(|plane| plane.iter().map(|&x| term(x.into())).sum());
+            ((1.0 - MARGIN) / sums.fold(0.0, max)) as f32
+        };
+        let core = [steepest(f64::abs), steepest(|x| x * x)];
+        Some(Self { frame, core, resolution: resolution as f32, planes })
     }
 
-    /// The positions in `block`, which has at most [`BLOCK`] items, of the points not proved
-    /// interior. The first two loops compile to vector instructions.
+    /// Whether an image is under every plane of the table, as most are.
     #[inline(always)]
-    pub(crate) fn sift<'a, T>(
-        &self,
-        block: &[T],
-        position: &impl Fn(&T) -> [f64; 3],
-        columns: &'a mut Columns,
-    ) -> &'a [u8] {
-        let count = block.len().min(BLOCK);
-        let Columns { images: [xs, ys, zs], cells, kept } = columns;
-        let frame = self.frame;
-        for i in 0..count {
-            let [x, y, z] = frame.apply(position(&block[i]));
-            (xs[i], ys[i], zs[i]) = (x as f32, y as f32, z as f32);
-        }
+    pub(crate) fn is_in_core(&self, [x, y, z]: [f32; 3]) -> bool {
+        let [side, square] = self.core;
+        let is_in_cube = (x.abs() < side) & (y.abs() < side) & (z.abs() < side);
+        is_in_cube | (x * x + y * y + z * z < square)
+    }
 
-        let resolution = self.resolution as f32;
-        for i in 0..count {
-            let (norm, cell) = locate([xs[i], ys[i], zs[i]], resolution);
-            cells[i] = cell;
-            xs[i] = if norm < FAR { xs[i] } else { f32::NAN };
-        }
+    /// The number of an image's cell, found without a branch; for one out of range, any number.
+    #[inline(always)]
+    pub(crate) fn cell(&self, [x, y, z]: [f32; 3]) -> u32 {
+        let pick = |first: bool, a: [f32; 4], b: [f32; 4]| {
+            let lane = |i: usize| if first { a[i] } else { b[i] };
+            [lane(0), lane(1), lane(2), lane(3)]
+        };
+        let best = pick(x.abs() >= y.abs(), [x, y, z, 0.0], [y, z, x, 2.0]);
+        let [major, down, across, face] = pick(best[0].abs() >= z.abs(), best, [z, x, y, 4.0]);
+        let face = if major < 0.0 { face + 1.0 } else { face };
 
-        let mut found = 0;
-        for i in 0..count {
-            kept[found % BLOCK] = i as u8;
-            let is_interior = self
-                .planes
-                .get(cells[i] as usize)
-                .is_some_and(|plane| plane[0] * xs[i] + plane[1] * ys[i] + plane[2] * zs[i] < 1.0);
-            found += usize::from(!is_interior);
-        }
-        &kept[..found]
+        let resolution = self.resolution;
+        let factor = 0.5 * resolution * SHRINK / major.abs();
+        let index = |minor: f32| (minor * factor + 0.5 * (resolution - 1.0) + ROUNDER) - ROUNDER;
+        let cell = (face * resolution + index(down)) * resolution + index(across);
+        let number = (cell + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
+        if major.abs() < FAR { number } else { u32::MAX }
+    }
+
+    /// The plane of a cell. Nothing is under that of a cell that does not exist.
+    #[inline(always)]
+    pub(crate) fn plane(&self, cell: u32) -> Plane {
+        *self.planes.get(cell as usize).unwrap_or(&[f32::NAN; 4])
     }
 }
 
-/// The norm of an image, and the number of its cell, without a branch.
+/// Whether an image is under the plane of its cell, and so interior.
 #[inline(always)]
-fn locate([x, y, z]: [f32; 3], resolution: f32) -> (f32, u32) {
-    let pick = |first: bool, a: [f32; 4], b: [f32; 4]| {
-        let lane = |i: usize| if first { a[i] } else { b[i] };
-        [lane(0), lane(1), lane(2), lane(3)]
-    };
-    let best = pick(x.abs() >= y.abs(), [x, y, z, 0.0], [y, z, x, 2.0]);
-    let [major, down, across, face] = pick(best[0].abs() >= z.abs(), best, [z, x, y, 4.0]);
-    let face = if major < 0.0 { face + 1.0 } else { face };
-
-    let factor = 0.5 * resolution * SHRINK / major.abs();
-    let index = |minor: f32| (minor * factor + 0.5 * (resolution - 1.0) + ROUNDER) - ROUNDER;
-    let cell = (face * resolution + index(down)) * resolution + index(across);
-    (major.abs(), (cell + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()))
+pub(crate) fn is_under([a, b, c, _]: Plane, [x, y, z]: [f32; 3]) -> bool {
+    a * x + b * y + c * z < 1.0
 }

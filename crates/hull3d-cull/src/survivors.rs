@@ -4,7 +4,8 @@ use hull3d_polytope::internal::{map_each, thread_count};
 use hull3d_predicates::internal::architecture;
 
 use crate::Options;
-use crate::sieve::{BLOCK, Columns, Sieve};
+use crate::sieve::Sieve;
+use crate::sift::Sift;
 
 /// Points in one thread's task: about a tenth of a millisecond, which outweighs handing it over.
 const TASK: usize = 1 << 15;
@@ -40,13 +41,13 @@ impl Survivors {
     ) -> Self {
         let sift = |start: usize, items: &[T]| {
             let room = (share * items.len() as f64) as usize;
-            let mut survivors =
-                Self { points: Vec::with_capacity(room), indices: Vec::with_capacity(room) };
-            architecture(options.instructions).dispatch(
-                #[inline(always)]
-                || survivors.sift(start, items, position, sieve),
-            );
-            survivors
+            architecture(options.instructions).dispatch(Sift {
+                start,
+                items,
+                position,
+                sieve,
+                room,
+            })
         };
         if items.len() < THREADED || thread_count(options.threads) == 1 {
             return sift(0, items);
@@ -56,21 +57,5 @@ impl Survivors {
         let (points, indices): (Vec<_>, Vec<_>) =
             parts.iter().map(|part| (part.points(), part.indices())).unzip();
         Self { points: points.concat(), indices: indices.concat() }
-    }
-
-    #[inline(always)]
-    fn sift<T>(
-        &mut self,
-        start: usize,
-        items: &[T],
-        position: &impl Fn(&T) -> [f64; 3],
-        sieve: &Sieve,
-    ) {
-        let mut columns = Columns::EMPTY;
-        for (number, block) in items.chunks(BLOCK).enumerate() {
-            let kept = sieve.sift(block, position, &mut columns).iter().map(|&i| usize::from(i));
-            self.points.extend(kept.clone().map(|i| position(&block[i])));
-            self.indices.extend(kept.map(|i| start + number * BLOCK + i));
-        }
     }
 }

@@ -1,0 +1,104 @@
+//! The pass over the points, in loops simple enough to compile to vector instructions.
+//!
+//! A block of points is tested against the sieve's core. Those outside it wait until there are
+//! enough of them to look up their cells together.
+
+use pulp::{Simd, WithSimd};
+
+use crate::Survivors;
+use crate::sieve::{Plane, Sieve, is_under};
+
+/// Points in a block: one for each bit of a mask.
+const BLOCK: usize = 64;
+
+/// Room for waiting points. They are looked up as soon as another block might not fit.
+const WAITING: usize = 4 * BLOCK;
+
+/// The sifting of a run of items, to be compiled once for each instruction set.
+pub(crate) struct Sift<'a, T, F> {
+    /// The index of the first item.
+    pub(crate) start: usize,
+    pub(crate) items: &'a [T],
+    pub(crate) position: &'a F,
+    pub(crate) sieve: &'a Sieve,
+    /// How many survivors to make room for.
+    pub(crate) room: usize,
+}
+
+/// Images of points, as columns.
+#[repr(align(64))]
+struct Images<const N: usize>([[f32; N]; 3]);
+
+impl<const N: usize> Images<N> {
+    #[inline(always)]
+    fn get(&self, i: usize) -> [f32; 3] {
+        [self.0[0][i], self.0[1][i], self.0[2][i]]
+    }
+
+    #[inline(always)]
+    fn set(&mut self, i: usize, image: [f32; 3]) {
+        [self.0[0][i], self.0[1][i], self.0[2][i]] = image;
+    }
+}
+
+impl<T, F: Fn(&T) -> [f64; 3]> WithSimd for Sift<'_, T, F> {
+    type Output = Survivors;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) -> Survivors {
+        let Self { start, items, position, sieve, room } = self;
+        let (mut points, mut indices) = (Vec::with_capacity(room), Vec::with_capacity(room));
+        let (mut fresh, mut waiting) = (Images([[0.0; BLOCK]; 3]), Images([[0.0; WAITING]; 3]));
+        let (mut offsets, mut count) = ([0; WAITING], 0);
+        let (mut cells, mut planes) = ([0; BLOCK], [Plane::default(); BLOCK]);
+        let frame = sieve.frame;
+
+        for (offset, block) in (0..).step_by(BLOCK).zip(items.chunks(BLOCK)) {
+            for (i, item) in block.iter().enumerate().take(BLOCK) {
+                let [x, y, z] = frame.apply(position(item));
+                fresh.set(i, [x as f32, y as f32, z as f32]);
+            }
+            for i in those(block.len(), |i| !sieve.is_in_core(fresh.get(i))) {
+                waiting.set(count % WAITING, fresh.get(i % BLOCK));
+                offsets[count % WAITING] = offset + i;
+                count += 1;
+            }
+            if count + BLOCK <= WAITING && offset + BLOCK < items.len() {
+                continue;
+            }
+
+            let total = std::mem::take(&mut count).min(WAITING);
+            for first in (0..total.div_ceil(BLOCK)).map(|group| group * BLOCK % WAITING) {
+                for (i, cell) in cells.iter_mut().enumerate() {
+                    *cell = sieve.cell(waiting.get(first + i));
+                }
+                for (plane, &cell) in planes.iter_mut().zip(&cells) {
+                    *plane = sieve.plane(cell);
+                }
+                for i in those(total - first, |i| !is_under(planes[i], waiting.get(first + i))) {
+                    points.push(position(&items[offsets[first + i]]));
+                    indices.push(start + offsets[first + i]);
+                }
+            }
+        }
+        Survivors { points, indices }
+    }
+}
+
+/// The positions in a block, below `count`, at which `test` holds. It is tried at all of them.
+#[inline(always)]
+fn those(count: usize, test: impl Fn(usize) -> bool) -> impl Iterator<Item = usize> {
+    let mut flags = [0_u8; BLOCK];
+    for (i, flag) in flags.iter_mut().enumerate() {
+        *flag = test(i).into();
+    }
+    // The product gathers the low bit of each byte in its top byte.
+    let pack = |bytes| u64::from_le_bytes(bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    let mut mask = flags.as_chunks().0.iter().rfold(0, |mask, &bytes| mask << 8 | pack(bytes));
+    mask &= u64::MAX >> BLOCK.saturating_sub(count);
+    std::iter::from_fn(move || {
+        let position = (mask != 0).then(|| mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        position
+    })
+}
