@@ -1,8 +1,9 @@
 //! The construction gives the true hull, at the cost that the paper promises.
 
 use hull3d_incremental::{
-    Counters, Counting, Exact, InputError, Options, convex_hull, convex_hull_with, surface,
+    Counters, Counting, Exact, Hull, InputError, Options, convex_hull, convex_hull_with, surface,
 };
+use hull3d_predicates::{Perturbation, Perturbed};
 use hull3d_testkit::{Family, Shape, brute_force, cases, config, strategies};
 use proptest::prelude::*;
 
@@ -48,6 +49,18 @@ fn larger_clouds_have_one_hull_whatever_the_seed() {
         let points = family.generate(1500, seed);
         let reordered = convex_hull_with(&points, Options::new().seed(seed));
         assert_eq!(reordered, convex_hull(&points), "{family}");
+    }
+}
+
+#[test]
+fn a_perturbed_kernel_gives_a_surface_of_the_same_hull() {
+    for case in cases().into_iter().filter(|case| case.expected.dimension == Some(3)) {
+        for &perturbation in Perturbation::ALL {
+            let kernel = Perturbed::new(&case.points, perturbation).unwrap();
+            let (mesh, _) = surface(&kernel, Options::new()).unwrap();
+            let hull = Hull::from_surface(&case.points, &mesh).unwrap();
+            assert_eq!(Ok(hull), convex_hull(&case.points), "{} {perturbation:?}", case.name);
+        }
     }
 }
 

@@ -12,14 +12,14 @@ pub(crate) enum Contact {
     Face([PointId; 3]),
 }
 
-/// Finds an edge of the points' outline seen along z. Lists in `members` the ascending positions
-/// in `ids` of the points that project onto its line, the draft's I*.
+/// Finds an edge of the points' outline seen along z. Adds to `members` the points that
+/// project onto its line, the draft's I*.
 ///
 /// The points must span space. This projection needs no arithmetic, so it is left to the kernel.
 pub(crate) fn upright_contact<K: Kernel>(
     kernel: &K,
     ids: &[PointId],
-    members: &mut Vec<usize>,
+    members: &mut Vec<PointId>,
 ) -> Contact {
     let order = |axis, a, b| kernel.compare(axis, a, b).cmp(&Sign::Zero);
     let lowest_then_rightmost =
@@ -36,10 +36,9 @@ pub(crate) fn upright_contact<K: Kernel>(
     let next = (ids.iter().copied().filter(is_apart))
         .reduce(|next, id| if turn(next, id) == Sign::Negative { id } else { next })
         .expect("the points are not on one line");
-    members.clear();
-    members.extend((0..ids.len()).filter(|&position| turn(next, ids[position]) == Sign::Zero));
+    members.extend(ids.iter().filter(|&&id| turn(next, id) == Sign::Zero));
 
-    let on_plane = || members.iter().map(|&position| ids[position]);
+    let on_plane = || members.iter().copied();
     // An upright plane is seen face on along y, unless x is constant on it.
     let view = if order(Axis::X, pivot, next).is_ne() { Axis::Y } else { Axis::X };
     let mut others = on_plane().filter(|&id| id != pivot && id != next);

@@ -18,6 +18,7 @@
 //! ```
 
 mod counters;
+mod doubts;
 mod first_face;
 mod open_edges;
 mod options;

@@ -1,12 +1,15 @@
-//! Step 2 of Algorithm 13b: one pass over the working set, to find the points of the next face.
+//! Step 2 of Algorithm 13b: one pass over the working set, turning a plane about an edge.
 //!
 //! Nearly every point lies well behind the candidate face. Vector instructions pass over groups
 //! of such points; any other group is gone through in order, just as the scalar scan would.
 
-use hull3d_predicates::{Kernel, Plane, Sign};
+use std::ops::Range;
+
+use hull3d_predicates::{PointId, Sign};
 use pulp::{Simd, WithSimd};
 
 use crate::Counters;
+use crate::doubts::Doubts;
 use crate::open_edges::Edge;
 use crate::side::{Gauge, Lanes, SideTest, WithGauge};
 use crate::working_set::WorkingSet;
@@ -14,21 +17,20 @@ use crate::working_set::WorkingSet;
 /// Points that share one branch. More would make the branch rarer, and each that is taken dearer.
 const GROUP: usize = 16;
 
-/// The search for the face that runs along `edge`.
+/// The search for the face that runs along `edge`. It gives its last candidate. Every other point
+/// is then an end of the edge, strictly behind that candidate, or among the `doubts`.
 pub(crate) struct Scan<'a> {
-    pub(crate) kernel: &'a dyn Kernel,
     pub(crate) architecture: pulp::Arch,
     pub(crate) working_set: &'a WorkingSet,
     pub(crate) edge: Edge,
-    /// Receives the ascending positions of the face's points other than the edge's ends.
-    pub(crate) members: &'a mut Vec<usize>,
+    pub(crate) doubts: &'a mut Doubts,
     pub(crate) counters: &'a mut Counters,
 }
 
 impl WithGauge for Scan<'_> {
-    type Output = ();
+    type Output = PointId;
 
-    fn with_gauge<T: SideTest>(self, gauge: Gauge<T>) {
+    fn with_gauge<T: SideTest>(self, gauge: Gauge<T>) -> PointId {
         let ids = self.working_set.ids();
         let first = ids.iter().position(|id| !self.edge.contains(id)).expect("a third point");
         let (tests, cost) = (ids.len() as u64 - 3, gauge.cost());
@@ -39,29 +41,30 @@ impl WithGauge for Scan<'_> {
 
         let columns = gauge.axes().map(|axis| self.working_set.column(axis));
         let architecture = self.architecture;
-        let mut pass = Pass { scan: self, gauge, columns, plane: None };
+        let mut pass = Pass { scan: self, gauge, columns, candidate: first };
         pass.take_lead(first);
         match architecture {
             pulp::Arch::Scalar => pass.one_by_one(first + 1..ids.len()),
-            _ => architecture.dispatch(InGroups { pass, start: first + 1 }),
+            _ => architecture.dispatch(InGroups { pass: &mut pass, start: first + 1 }),
         }
+        ids[pass.candidate]
     }
 }
 
-/// A scan under way. Its candidate is the first of the members.
+/// A scan under way.
 struct Pass<'a, T> {
     scan: Scan<'a>,
     gauge: Gauge<T>,
     /// The working set's columns, in the gauge's order of axes.
     columns: [&'a [f64]; 3],
-    /// The candidate face as the kernel knows it, prepared on first need.
-    plane: Option<Plane>,
+    /// The position of the point that leads so far.
+    candidate: usize,
 }
 
 impl<T: SideTest> Pass<'_, T> {
     /// Step 2.2 for each of `positions`.
     #[inline(never)]
-    fn one_by_one(&mut self, mut positions: std::ops::Range<usize>) {
+    fn one_by_one(&mut self, mut positions: Range<usize>) {
         let [xs, ys, zs] = self.columns.map(|column| &column[..positions.end]);
         loop {
             let gauge = self.gauge;
@@ -69,48 +72,35 @@ impl<T: SideTest> Pass<'_, T> {
             let Some(position) = positions.find(|&i| side(i) != Some(Sign::Negative)) else {
                 return;
             };
-            match side(position).or_else(|| self.ask_kernel(position)) {
-                Some(Sign::Positive) => self.take_lead(position),
-                Some(Sign::Zero) => self.scan.members.push(position),
-                Some(Sign::Negative) | None => {}
+            let point = self.scan.working_set.ids()[position];
+            if side(position) == Some(Sign::Positive) {
+                self.take_lead(position);
+            } else if !self.scan.edge.contains(&point) {
+                self.scan.doubts.add(point);
             }
         }
     }
 
-    /// Makes a point the candidate, and so far the only member.
+    /// Makes a point the candidate.
     fn take_lead(&mut self, position: usize) {
         self.gauge.turn_to(self.columns.map(|column| column[position]));
-        self.plane = None;
-        self.scan.members.clear();
-        self.scan.members.push(position);
+        self.candidate = position;
         self.scan.counters.candidates += 1;
-    }
-
-    /// The true side of a point, unless it is an end of the edge.
-    fn ask_kernel(&mut self, position: usize) -> Option<Sign> {
-        let Scan { kernel, working_set, edge: [from, to], ref members, .. } = self.scan;
-        let point = working_set.ids()[position];
-        if point == from || point == to {
-            return None;
-        }
-        self.scan.counters.kernel_tests += 1;
-        let prepare = || Plane::new(kernel, [from, to, working_set.ids()[members[0]]]);
-        Some(self.plane.get_or_insert_with(prepare).side(kernel, point))
     }
 }
 
 /// The rest of a pass from `start`, to be compiled once for each instruction set.
-struct InGroups<'a, T> {
-    pass: Pass<'a, T>,
+struct InGroups<'a, 'b, T> {
+    pass: &'a mut Pass<'b, T>,
     start: usize,
 }
 
-impl<T: SideTest> WithSimd for InGroups<'_, T> {
+impl<T: SideTest> WithSimd for InGroups<'_, '_, T> {
     type Output = ();
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        let Self { mut pass, start } = self;
+        let Self { pass, start } = self;
         let count = pass.columns[0].len();
         let mut next = start;
         while next < count {

@@ -41,11 +41,13 @@ impl Frame {
     }
 }
 
-/// Points in a column for each axis. They are known by their positions, which deletion changes.
+/// Points in a column for each axis, without gaps.
 #[derive(Debug)]
 pub(crate) struct WorkingSet {
     frame: Frame,
     ids: Vec<PointId>,
+    /// Where in `ids` each point is that has not been deleted.
+    positions: Vec<u32>,
     columns: [Vec<f64>; 3],
 }
 
@@ -57,11 +59,13 @@ impl WorkingSet {
         Rng::new(0).shuffle(&mut ids);
         let frame = Frame::around(points);
         let mut columns = from_fn(|_| Vec::with_capacity(points.len()));
-        for id in &ids {
+        let mut positions = vec![0; points.len()];
+        for (id, position) in ids.iter().zip(0..) {
+            positions[id.index()] = position;
             let placed = frame.place(points[id.index()]);
             columns.iter_mut().zip(placed).for_each(|(column, value)| column.push(value));
         }
-        Self { frame, ids, columns }
+        Self { frame, ids, positions, columns }
     }
 
     pub(crate) fn frame(&self) -> &Frame {
@@ -80,20 +84,14 @@ impl WorkingSet {
         &self.columns[axis]
     }
 
-    /// Deletes the points at the ascending `positions` other than `vertices`, which it sorts.
-    /// Returns how many went.
-    pub(crate) fn keep_only(&mut self, vertices: &mut [PointId], positions: &[usize]) -> usize {
-        vertices.sort_unstable();
-        let before = self.ids.len();
-        // From the back, so that the point moved into a gap is never one still to be looked at.
-        for &position in positions.iter().rev() {
-            if vertices.binary_search(&self.ids[position]).is_err() {
-                self.ids.swap_remove(position);
-                for column in &mut self.columns {
-                    column.swap_remove(position);
-                }
-            }
+    /// Deletes a point of the set. The last point takes its position.
+    pub(crate) fn delete(&mut self, point: PointId) {
+        let position = self.positions[point.index()];
+        let last = self.ids[self.ids.len() - 1];
+        self.positions[last.index()] = position;
+        self.ids.swap_remove(position as usize);
+        for column in &mut self.columns {
+            column.swap_remove(position as usize);
         }
-        before - self.ids.len()
     }
 }

@@ -4,6 +4,7 @@ use hull3d_polytope::internal::{RingFinder, viewing_axis};
 use hull3d_predicates::internal::architecture;
 use hull3d_predicates::{Consistent, PointId};
 
+use crate::doubts::Doubts;
 use crate::first_face::{Contact, upright_contact};
 use crate::open_edges::{Edge, OpenEdges};
 use crate::scan::Scan;
@@ -20,8 +21,9 @@ pub(crate) struct Wrap<'a, K> {
     options: Options,
     architecture: pulp::Arch,
     working_set: WorkingSet,
-    /// The ascending positions of the points found on the newest face: the draft's I* or K.
-    members: Vec<usize>,
+    doubts: Doubts,
+    /// The points found on the newest face: the draft's I* or K.
+    members: Vec<PointId>,
     /// The corners of the newest face.
     face: Vec<PointId>,
     ring_finder: RingFinder,
@@ -35,6 +37,7 @@ impl<'a, K: Consistent> Wrap<'a, K> {
             options,
             architecture: architecture(options.instructions),
             working_set: WorkingSet::new(kernel.points()),
+            doubts: Doubts::new(options.instructions),
             members: Vec::new(),
             face: Vec::new(),
             ring_finder: RingFinder::default(),
@@ -71,17 +74,20 @@ impl<'a, K: Consistent> Wrap<'a, K> {
 
     /// Algorithm 13b: finds the face that runs along `edge` in its direction.
     fn find_face_at(&mut self, edge @ [from, to]: Edge) {
-        let Self { kernel, working_set, members, counters, .. } = self;
+        let Self { kernel, options, architecture, .. } = *self;
+        let Self { working_set, doubts, members, counters, .. } = self;
         let ends = edge.map(|end| working_set.frame().place(kernel.point(end)));
-        let architecture = self.architecture;
-        let scan = Scan { kernel: *kernel, architecture, working_set, edge, members, counters };
-        with_gauge(self.options, ends, scan);
-        self.find_corners([from, to, self.working_set.ids()[self.members[0]]]);
+        let scan = Scan { architecture, working_set, edge, doubts, counters };
+        let candidate = with_gauge(options, ends, scan);
+        doubts.resolve(kernel, edge, candidate, members, counters);
+        // Which member led depends on rounding, and what follows must not.
+        members.sort_unstable();
+        self.find_corners([from, to, self.members[0]]);
     }
 
     /// The 2D hull of the members and `triangle`, turning as that does.
     fn find_corners(&mut self, triangle: [PointId; 3]) {
-        let members = self.members.iter().map(|&position| self.working_set.ids()[position]);
+        let members = self.members.iter().copied();
         self.face.clear();
         if members.clone().all(|member| triangle.contains(&member)) {
             return self.face.extend(triangle);
@@ -96,7 +102,12 @@ impl<'a, K: Consistent> Wrap<'a, K> {
 
     /// Deletes the members that are not corners of the newest face, whose order is lost.
     fn delete_non_vertices(&mut self) {
-        let deleted = self.working_set.keep_only(&mut self.face, &self.members);
-        self.counters.points_deleted += deleted as u64;
+        self.face.sort_unstable();
+        for member in self.members.drain(..) {
+            if self.face.binary_search(&member).is_err() {
+                self.working_set.delete(member);
+                self.counters.points_deleted += 1;
+            }
+        }
     }
 }

@@ -1,10 +1,12 @@
 //! Every way of wrapping gives the true hull, at the cost that the draft promises.
 
+use hull3d_predicates::{Counting, Perturbation, Perturbed, Stage};
 use hull3d_projective::{
-    Basis, Counters, Evaluation, Exact, InputError, Instructions, Options, Surface, convex_hull,
-    convex_hull_with, surface,
+    Basis, Counters, Evaluation, Exact, Hull, InputError, Instructions, Options, Surface,
+    convex_hull, convex_hull_with, surface,
 };
 use hull3d_testkit::{Family, Shape, brute_force, cases, config, strategies};
+use hull3d_topology::HalfEdgeMesh;
 use proptest::prelude::*;
 
 fn every_way() -> Vec<Options> {
@@ -58,6 +60,20 @@ fn larger_clouds_have_their_true_hulls() {
 }
 
 #[test]
+fn a_perturbed_kernel_gives_a_triangulation_of_the_same_hull() {
+    for case in cases().into_iter().filter(|case| case.expected.dimension == Some(3)) {
+        for &perturbation in Perturbation::ALL {
+            let kernel = Perturbed::new(&case.points, perturbation).unwrap();
+            let (faces, _) = surface(&kernel, Options::new()).unwrap();
+            let triangles = faces.faces().map(|face| face.try_into().expect("a triangle"));
+            let mesh = HalfEdgeMesh::from_triangles(triangles).unwrap();
+            let hull = Hull::from_surface(&case.points, &mesh).unwrap();
+            assert_eq!(Ok(hull), convex_hull(&case.points), "{} {perturbation:?}", case.name);
+        }
+    }
+}
+
+#[test]
 fn a_bad_coordinate_is_named() {
     let points = [[0.0; 3], [1.0; 3], [f64::INFINITY, 0.0, 0.0]];
     assert_eq!(convex_hull(&points), Err(InputError::NonFinite { index: 2 }));
@@ -73,8 +89,7 @@ fn flat_points_have_no_surface() {
 #[test]
 fn every_way_finds_the_same_faces_by_the_same_tests() {
     let points = Shape::TiltedGrid.generate(500, 1);
-    let outline =
-        |(faces, work): (Surface, Counters)| (faces, work.point_tests(), work.candidates());
+    let outline = |(faces, work): (Surface, Counters)| (faces, work.point_tests());
     let expected = outline(wrap(&points, Options::new()));
     for options in every_way() {
         assert_eq!(outline(wrap(&points, options)), expected, "{options:?}");
@@ -111,7 +126,7 @@ fn operations_grow_as_faces_times_points() {
 
 #[test]
 fn sorted_input_changes_candidate_a_logarithmic_number_of_times() {
-    for shape in [Shape::Cone, Shape::Cylinder, Shape::Paraboloid] {
+    for shape in [Shape::Cone, Shape::Cylinder, Shape::Paraboloid, Shape::TiltedBox] {
         let (_, work) = wrap(&shape.generate(2000, 0), Options::new());
         assert!(work.candidates() < 20 * work.scans(), "{shape}: {work:?}");
     }
@@ -135,4 +150,15 @@ fn the_filter_works_at_any_scale_and_distance() {
             assert_eq!(wrap(&points, options).1.kernel_tests(), 0, "{size:e} {options:?}");
         }
     }
+}
+
+#[test]
+fn a_far_outlier_does_not_send_the_scan_to_exact_arithmetic() {
+    let mut points = Shape::Ball.generate(300, 1);
+    points[7] = [3e38, -1e38, 2e38];
+    let kernel = Counting::new(Exact::new(&points).unwrap());
+    let (_, work) = surface(&kernel, Options::new()).unwrap();
+    let counts = kernel.counts();
+    let exact = counts.orient3d() + counts.orient2d() - counts.settled_by(Stage::Filter);
+    assert!(exact < work.point_tests() / 20, "{counts:?} {work:?}");
 }
