@@ -1,0 +1,170 @@
+//! Ono: which points on the surface stay vertices under each perturbation, and at what cost.
+
+use anyhow::Result;
+use hull3d::{Dimension, Hull};
+use hull3d_divide::{HalfEdgeMesh, Perturbation, Perturbed, Ranks, surface};
+use hull3d_polytope::Location;
+use hull3d_shapes::{Rng, Shape};
+
+use super::report::Chapter;
+use super::sheet::Scale::Linear;
+use super::sheet::Sheet;
+use super::source::{Points, Source};
+use super::{Setup, day, percent, timing};
+use crate::table::grouped;
+
+const PERTURBATIONS: [(&str, Perturbation); 3] = [
+    ("SoS", Perturbation::Sos),
+    ("eight-way", Perturbation::EightWay),
+    ("inward", Perturbation::Inward),
+];
+
+const RANKS: [(&str, Ranks); 3] = [
+    ("paper's", Ranks::DecreasingZ),
+    ("magnitude", Ranks::Magnitude),
+    ("input", Ranks::InputOrder),
+];
+
+/// An input, and how many of its points lie on the hull without being vertices.
+struct Subject {
+    name: String,
+    points: Points,
+    hull: Hull,
+    on_surface: usize,
+}
+
+impl Subject {
+    fn new(source: &Source, count: usize, seed: u64) -> Result<Self> {
+        let points = source.sample(count, seed);
+        let hull = hull3d::convex_hull(&points)?;
+        let places = hull.locate_many(&points)?;
+        let on_boundary = places.into_iter().filter(|&place| place == Location::Boundary).count();
+        let on_surface = on_boundary - hull.vertices().len();
+        Ok(Self { name: source.name.clone(), points, hull, on_surface })
+    }
+
+    /// The share of those points that are vertices of `mesh`.
+    fn kept(&self, mesh: &HalfEdgeMesh) -> f64 {
+        percent(mesh.vertices().len() - self.hull.vertices().len(), self.on_surface)
+    }
+}
+
+pub(super) fn measure(setup: &Setup) -> Result<Chapter> {
+    let count = setup.pick(1_000, 8_000);
+    let sources = setup.sources_or([
+        Source::drawn("centroids", centroids),
+        Source::drawn("octahedron", octahedron),
+        Shape::Grid.into(),
+        Shape::Box.into(),
+    ]);
+    let rows = "perturbation, ranks";
+    let mut kept = Sheet::table("ono-kept", "Surface points that stay vertices, in %", rows);
+    let mut times = Sheet::table("ono-time", "Time of divide and conquer, in milliseconds", rows);
+    let mut origins = Sheet::plot(
+        "ono-origin",
+        "Ono: eight-way perturbation as the origin leaves the centre",
+        Linear("% of the way to the first vertex"),
+        Linear("% of surface points kept"),
+    );
+    let mut counts = Vec::new();
+    for source in &sources {
+        let subject = Subject::new(source, count, setup.seed)?;
+        counts.push(format!("{} of {}", grouped(subject.on_surface), subject.name));
+        if subject.hull.dimension() == Dimension::Solid && subject.on_surface > 0 {
+            by_ranks(setup, &subject, &mut kept, &mut times)?;
+            by_origin(&subject, &mut origins)?;
+        }
+    }
+    Ok(Chapter {
+        title: "Ono: eight-way perturbation",
+        claim: "Eight-way perturbation moves most points that lie on a face inside the hull, where \
+                SoS leaves many as vertices, and so saves storage and time. Its inward form finds \
+                them all. The origin should lie near the centre.",
+        method: format!(
+            "Divide and conquer on up to {} points, with vertices counted before the surface is \
+             made canonical. On the surface without being vertices are {}. `centroids` is a \
+             polytope of small faces with the centroid of each, which is the paper's setting; \
+             `octahedron` is the integer points on one.",
+            grouped(count),
+            counts.join(", ")
+        ),
+        sheets: vec![kept, times, origins],
+    })
+}
+
+fn by_ranks(setup: &Setup, subject: &Subject, kept: &mut Sheet, times: &mut Sheet) -> Result<()> {
+    let mut kernels = Vec::new();
+    for (way, perturbation) in PERTURBATIONS {
+        let kernel = Perturbed::new(&subject.points, perturbation)?;
+        kernels.extend(
+            RANKS.map(|(order, ranks)| {
+                (format!("{way}, {order}"), kernel.clone().with_ranks(ranks))
+            }),
+        );
+    }
+    // A clone has yet to choose its origin, so that cost is timed too.
+    let results = timing::race(setup, &kernels, |(_, k)| surface(&k.clone(), day::one_thread()));
+    for ((row, _), (time, found)) in kernels.iter().zip(results) {
+        kept.record(row, &subject.name, subject.kept(&found?.0));
+        times.record(row, &subject.name, time);
+    }
+    Ok(())
+}
+
+fn by_origin(subject: &Subject, sheet: &mut Sheet) -> Result<()> {
+    let kernel = Perturbed::new(&subject.points, Perturbation::EightWay)?;
+    let (centre, vertex) = (kernel.origin(), subject.hull.coordinates()[0]);
+    for (order, ranks) in &RANKS[..2] {
+        for step in [0, 10, 25, 50, 75, 90, 100] {
+            let share = f64::from(step) / 100.0;
+            let origin = std::array::from_fn(|i| (1.0 - share) * centre[i] + share * vertex[i]);
+            let kernel = kernel.clone().with_ranks(*ranks).with_origin(origin)?;
+            let (mesh, _) = surface(&kernel, day::one_thread())?;
+            sheet.record(step, format!("{}, {order}", subject.name), subject.kept(&mesh));
+        }
+    }
+    Ok(())
+}
+
+/// Points near a sphere, and the centroids of their hull's triangles. Coordinates are multiples
+/// of three, so that each centroid lies exactly on its triangle.
+fn centroids(count: usize, seed: u64) -> Points {
+    let on_lattice = |point: [f64; 3]| point.map(|c| 3.0 * (c * 1e6).round());
+    let mut points: Points = Shape::Sphere.points(count as u64 / 3, seed).map(on_lattice).collect();
+    let hull = hull3d::convex_hull(&points).expect("the points are finite");
+    for corners in hull.triangles() {
+        points.push([0, 1, 2].map(|i| corners.iter().map(|&c| points[c][i]).sum::<f64>() / 3.0));
+    }
+    Rng::new(seed).shuffle(&mut points);
+    points
+}
+
+/// The 4r² + 2 integer points with |x| + |y| + |z| = r, for the greatest r that `count` allows.
+fn octahedron(count: usize, seed: u64) -> Points {
+    let r = ((count - 2) / 4).isqrt() as i32;
+    let mut points = Points::new();
+    for x in -r..=r {
+        for y in x.abs() - r..=r - x.abs() {
+            let z = r - x.abs() - y.abs();
+            points.push([x, y, z].map(f64::from));
+            points.extend((z > 0).then(|| [x, y, -z].map(f64::from)));
+        }
+    }
+    Rng::new(seed).shuffle(&mut points);
+    points
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_drawn_inputs_lie_on_their_hulls() {
+        let counts = |draw| {
+            let subject = Subject::new(&Source::drawn("", draw), 102, 1).unwrap();
+            (subject.hull.vertices().len(), subject.on_surface)
+        };
+        assert_eq!(counts(centroids), (34, 64));
+        assert_eq!(counts(octahedron), (6, 96));
+    }
+}
