@@ -37,12 +37,13 @@ pub(crate) fn surface<K: Kernel, A: Angles>(
     tasks: usize,
 ) -> Result<(HalfEdgeMesh, Counters), Fault> {
     let mut builder = Builder::new(kernel, angles);
-    let leftmost = builder.hull(0..kernel.points().len(), tasks)?.leftmost();
+    let outline = builder.hull(0..kernel.points().len(), tasks)?;
+    // A spiral from the bottom meets the edges roughly in the order in which they lie in memory.
+    let start = builder.lowest_edge(outline)?;
     let Builder { mesh, mut counters, .. } = builder;
-    let start = leftmost.edge.ok_or(Fault::BrokenSeam(leftmost.vertex))?;
     if !A::EXACT || cfg!(debug_assertions) {
-        let broken = |near: Option<PointId>| Fault::BrokenSeam(near.unwrap_or(leftmost.vertex));
-        mesh.check(start).map_err(|error| broken(error.near()))?;
+        mesh.check(start)
+            .map_err(|error| Fault::BrokenSeam(error.near().unwrap_or(mesh.origin(start))))?;
     }
     counters.edge_slots = mesh.slot_count() as u64;
     Ok((mesh.to_half_edges(start), counters))

@@ -34,10 +34,6 @@ impl Outline {
         Self([Corner { vertex, edge: None }; 2])
     }
 
-    pub(crate) fn leftmost(self) -> Corner {
-        self.0[LEFT]
-    }
-
     pub(crate) fn renamed(self, rename: impl Fn(WingedEdgeId) -> WingedEdgeId) -> Self {
         Self(self.0.map(|corner| Corner { edge: corner.edge.map(&rename), ..corner }))
     }
@@ -175,6 +171,17 @@ impl<K: Kernel, A: Angles> Builder<'_, K, A> {
             Ok(Corner { vertex, edge: Some(kept(mesh, bridge.or(edge), vertex)?) })
         };
         Ok(Outline([updated(lines[RIGHT].extreme)?, updated(lines[LEFT].extreme)?]))
+    }
+
+    /// The edge by which `outline` leaves its lowest vertex.
+    pub(crate) fn lowest_edge(&self, outline: Outline) -> Result<WingedEdgeId, Fault> {
+        let mut corner = outline.0[LEFT];
+        while let Some(next) = self.step(corner, Turn::CounterClockwise)?
+            && next.vertex < corner.vertex
+        {
+            corner = next;
+        }
+        corner.edge.ok_or(Fault::BrokenSeam(corner.vertex))
     }
 
     /// The neighbouring corner, unless the outline is a lone point.
