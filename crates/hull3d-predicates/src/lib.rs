@@ -36,6 +36,8 @@ pub use exact::{Stage, orient2d, orient3d};
 pub use filter::Filter;
 pub use input::{Axis, InputError, MAX_POINTS, PointId};
 pub use instructions::Instructions;
+#[cfg(feature = "rug")]
+pub use kernel::Rational;
 pub use kernel::{Consistent, Counting, Counts, Exact, Float, Kernel, Random, Rounded};
 pub use perturbed::{OriginError, Perturbation, Perturbed, Ranks};
 pub use plane::Plane;

@@ -4,6 +4,8 @@ mod counting;
 mod exact;
 mod float;
 mod random;
+#[cfg(feature = "rug")]
+mod rational;
 mod reordered;
 mod rounded;
 
@@ -11,6 +13,8 @@ pub use counting::{Counting, Counts};
 pub use exact::Exact;
 pub use float::Float;
 pub use random::Random;
+#[cfg(feature = "rug")]
+pub use rational::Rational;
 pub use reordered::Reordered;
 pub use rounded::Rounded;
 
