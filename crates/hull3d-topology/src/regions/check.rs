@@ -74,7 +74,7 @@ impl UnfilledRegions {
                 return Err(TopologyError::at(a, "an edge is not listed as used"));
             }
         }
-        if sides.len() != self.neighbours.values().map(Vec::len).sum() {
+        if sides.len() != self.neighbours.values().map(Vec::len).sum::<usize>() {
             return Err(TopologyError::overall("an edge has a side with nothing on it"));
         }
         Ok(sides.len() / 2)
