@@ -1,8 +1,11 @@
 //! Maintainers' commands.
 
+mod bench;
 mod compare;
+mod corpus;
 mod plot;
 mod table;
+mod verify;
 mod workspace;
 
 use clap::Parser;
@@ -13,10 +16,16 @@ use clap::Parser;
 enum Task {
     /// Measure the papers' claims, as a Markdown report with SVG plots and CSV
     Compare(compare::Options),
+    /// Check every algorithm, kernel and option against an independent referee
+    Verify(verify::Options),
+    /// Measure time and memory, beside other libraries and against our targets
+    Bench(bench::Options),
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Compare(options) => compare::run(&options),
+        Task::Verify(options) => verify::run(options),
+        Task::Bench(options) => bench::run(options),
     }
 }

@@ -1,0 +1,56 @@
+//! hull3d as a contestant in `cargo xtask bench`. It is a program of its own so that, like each
+//! peer, it is built and measured with nothing but the library in it.
+
+#[path = "../../peers/src/protocol.rs"]
+mod protocol;
+
+use anyhow::{Result, bail};
+use hull3d::{Algorithm, Builder, Hull, Point};
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let [algorithm, threads, scalar, call] = &arguments[..] else {
+        bail!("usage: contestant ALGORITHM THREADS f64|f32|i32 each|workspace|batch");
+    };
+    let builder =
+        Builder::new().algorithm(algorithm.parse::<Algorithm>()?).parallel(threads != "1");
+    match scalar.as_str() {
+        "f64" => serve(builder, call, |c| c),
+        "f32" => serve(builder, call, |c| c as f32),
+        "i32" => serve(builder, call, |c| c as i32),
+        _ => bail!("unknown coordinate type {scalar}"),
+    }
+}
+
+fn serve<T: Copy + Into<f64>>(builder: Builder, call: &str, narrow: fn(f64) -> T) -> Result<()>
+where
+    [T; 3]: Point,
+{
+    let hull_all = |clouds: &[Vec<[T; 3]>]| -> Vec<Result<Hull, _>> {
+        match call {
+            "batch" => builder.build_batch(clouds),
+            "workspace" => {
+                let mut workspace = builder.workspace();
+                clouds.iter().map(|cloud| workspace.build(cloud)).collect()
+            }
+            _ => clouds.iter().map(|cloud| builder.build(cloud)).collect(),
+        }
+    };
+    let check = |cloud: &Vec<[T; 3]>, hull: &Result<Hull, _>| -> Result<()> {
+        let points: Vec<[f64; 3]> = cloud.iter().map(|point| point.map(Into::into)).collect();
+        Ok(hull.as_ref().map_err(Clone::clone)?.certify(&points)?)
+    };
+    Ok(protocol::serve(
+        |point| point.map(narrow),
+        hull_all,
+        |hulls| hulls.iter().flatten().map(|hull| hull.vertices().len()).sum(),
+        |clouds, hulls| match clouds
+            .iter()
+            .zip(hulls)
+            .try_for_each(|(cloud, hull)| check(cloud, hull))
+        {
+            Ok(()) => "ok".into(),
+            Err(fault) => fault.to_string(),
+        },
+    )?)
+}
