@@ -49,6 +49,8 @@ pub mod internal {
     //! Steps shared by the algorithm crates. They trust their caller, and are not covered by the
     //! compatibility promise.
     pub use crate::canonical::{Canonicalizer, hull_by, renumber};
+    pub use crate::measure::plane_near;
+    pub use crate::query::Gap;
     pub use crate::ring::{RingFinder, viewing_axis};
     pub use crate::sample::{Frame, sample_positions, scramble};
     pub use crate::simplex::Simplex;

@@ -4,7 +4,7 @@ mod moments;
 mod plane;
 
 use hull3d_predicates::Bounds;
-pub use plane::FacePlane;
+pub use plane::{FacePlane, plane_near};
 
 use crate::number::{Number, Vector, quotients, sums};
 use crate::{Dimension, Hull};

@@ -11,6 +11,13 @@ use crate::number::{Vector, quotients};
 pub struct FacePlane {
     normal: [f64; 3],
     anchor: [f64; 3],
+    /// How far the plane is in front of the anchor.
+    lift: f64,
+}
+
+/// The plane with this unit normal that passes `lift` in front of `anchor`.
+pub fn plane_near(anchor: [f64; 3], normal: [f64; 3], lift: f64) -> FacePlane {
+    FacePlane { normal, anchor, lift }
 }
 
 impl Face<'_> {
@@ -23,7 +30,7 @@ impl Face<'_> {
             (normal.0, length)
         });
         let length = dot(normal, normal).sqrt();
-        FacePlane { normal: normal.map(|x| x / length), anchor: corners[0] }
+        plane_near(corners[0], normal.map(|x| x / length), 0.0)
     }
 }
 
@@ -45,9 +52,9 @@ impl FacePlane {
     pub fn signed_distance(&self, point: [f64; 3]) -> f64 {
         let distance = dot(self.normal, sub(point, self.anchor));
         if distance.is_finite() {
-            return distance;
+            return distance - self.lift;
         }
         // At a quarter of the size no step overflows.
-        4.0 * dot(self.normal, sub(scale(point, 0.25), scale(self.anchor, 0.25)))
+        4.0 * dot(self.normal, sub(scale(point, 0.25), scale(self.anchor, 0.25))) - self.lift
     }
 }

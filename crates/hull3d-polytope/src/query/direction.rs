@@ -41,6 +41,16 @@ pub(super) struct Heading {
 }
 
 impl Heading {
+    /// The position of the farthest point, and of several the lexicographically greatest.
+    #[inline]
+    pub(super) fn scan(&self, points: &[[f64; 3]]) -> Option<usize> {
+        (0..points.len()).reduce(|best, next| {
+            let (from, to) = (points[best], points[next]);
+            let gain = self.gain(from, to);
+            if gain == Sign::Positive || gain == Sign::Zero && to > from { next } else { best }
+        })
+    }
+
     /// Positive if `to` is farther in this direction than `from`.
     #[inline(always)]
     pub(super) fn gain(&self, from: [f64; 3], to: [f64; 3]) -> Sign {

@@ -3,6 +3,7 @@
 mod chains;
 mod closest;
 mod direction;
+mod gap;
 mod locate;
 mod locator;
 mod ray;
@@ -11,6 +12,7 @@ mod support;
 use std::fmt;
 
 pub use closest::ClosestPoint;
+pub use gap::Gap;
 pub use locate::Location;
 pub(crate) use locator::{Locator, Probe, locate_on_line};
 pub use ray::RayHit;

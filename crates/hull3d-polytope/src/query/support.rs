@@ -38,11 +38,7 @@ impl Hull {
         if self.vertices.len() > FEW {
             return Some(self.compass().farthest(self, heading));
         }
-        self.vertex_ids().reduce(|best, next| {
-            let (from, to) = (self.point(best), self.point(next));
-            let gain = heading.gain(from, to);
-            if gain == Sign::Positive || gain == Sign::Zero && to > from { next } else { best }
-        })
+        heading.scan(&self.coordinates).map(|position| VertexId(position as u32))
     }
 }
 
