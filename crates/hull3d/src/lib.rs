@@ -34,6 +34,8 @@ mod workspace;
 pub use accumulator::Accumulator;
 pub use algorithm::{Algorithm, ParseAlgorithmError};
 pub use builder::Builder;
+#[cfg(feature = "approx")]
+pub use hull3d_approx::{Approximation, Limits, LimitsError, MergedFace, approximate};
 pub use hull3d_polytope::{
     Bounds, CertificateError, ClosestPoint, Dimension, Edge, EdgeId, Face, FaceId, FacePlane,
     Faces, Hull, Location, QueryError, RayHit, Triangles, Vertex, VertexId,
