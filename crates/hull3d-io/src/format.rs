@@ -32,7 +32,7 @@ pub enum OutputFormat {
     Json,
     /// Wavefront OBJ, with polygon faces.
     Obj,
-    /// Geomview OFF, with polygon faces.
+    /// Geomview OFF, with triangles and quadrilaterals.
     Off,
     /// Binary PLY, with `f64` coordinates and triangles.
     Ply,

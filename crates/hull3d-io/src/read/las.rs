@@ -24,6 +24,8 @@ struct Header {
     points_start: u64,
     /// Where the extended variable-length records start, if any follow the points.
     points_end: Option<u64>,
+    /// Waveforms follow the points.
+    has_waveforms: bool,
     vlr_count: u32,
     compressed: bool,
     records: Records,
@@ -60,6 +62,7 @@ impl Header {
             size: size.into(),
             points_start: u32::from_le_bytes(array(&bytes, 96)).into(),
             points_end,
+            has_waveforms: bytes[6] & 2 != 0,
             vlr_count: u32::from_le_bytes(array(&bytes, 100)),
             // LASzip marks itself in the top bits of the point format.
             compressed: bytes[104] & 0xC0 != 0,
@@ -154,6 +157,10 @@ pub(super) fn read(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
             return Err(Error::cut_off(Place::Byte(end), count, room, items));
         }
         header.records.for_each(source, |record, offset| take(record, Place::Byte(offset)))?;
+        let has_room = room.is_none_or(|(_, room)| room > count) && !header.has_waveforms;
+        if has_room && source.peek(size)?.len() >= size {
+            sink.warn_of_excess(source.next_byte());
+        }
     }
     if strays > 0 {
         sink.warn(format!(

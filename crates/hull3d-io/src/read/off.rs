@@ -2,7 +2,7 @@
 
 use super::{
     sink::Sink,
-    source::Source,
+    source::{MAX_HEADER, Source, header_too_long, lines},
     words::{coordinate, count, is_blank, point, quoted, words},
 };
 use crate::{Error, ErrorKind, Place, error::Result};
@@ -32,6 +32,9 @@ fn header(source: &mut Source<'_>) -> Result<Header> {
     let mut counts = Vec::new();
     // The count of edges is not used, and is sometimes missing.
     while counts.len() < 2 + usize::from(has_dimension) {
+        if source.offset() > MAX_HEADER as u64 {
+            return Err(header_too_long(source.last_line()));
+        }
         let Some((line, place)) = source.line()? else {
             return Err(Error::malformed(
                 source.last_line(),
@@ -109,7 +112,7 @@ fn next_statement(source: &mut Source<'_>) -> Result<Option<(bool, Place)>> {
             source.consume(1, 0);
         }
         let place = source.next_line();
-        let Some(start) = super::source::lines(source.head(LONGEST_COUNT)?).next() else {
+        let Some(start) = lines(source.head(LONGEST_COUNT)?).next() else {
             return Ok(None);
         };
         let opens_with_count = words(start).next().map(|word| count(word).is_some());

@@ -6,7 +6,7 @@ use crate::{Error, ErrorKind, Place, error::Result};
 
 /// The longest line that is parsed, without its line end.
 pub(super) const MAX_LINE: usize = 1 << 20;
-/// The longest header: everything in front of the first point of a text table, PLY or NPY.
+/// The longest header: everything in front of the first point of a text table, OFF, PLY or NPY.
 pub(super) const MAX_HEADER: usize = 1 << 20;
 /// A look-ahead that holds any legal line with its line end.
 pub(super) const LINE_WINDOW: usize = MAX_LINE + 2;

@@ -15,9 +15,11 @@ const HEADER: usize = 84;
 const FACET: usize = 50;
 
 /// Whether STL that starts so is binary. The word `solid` proves nothing, since many binary files
-/// start with it; but the count's top byte is no letter for fewer than 150 million triangles.
+/// start with it; but the count's top byte is no letter for fewer than 150 million triangles, and
+/// otherwise the first facet tells.
 pub(super) fn is_binary(head: &[u8]) -> bool {
-    head.get(HEADER - 1).is_some_and(|&byte| is_control(byte))
+    let controls = head.iter().skip(HEADER).take(FACET).filter(|&&byte| is_control(byte));
+    head.get(HEADER - 1).is_some_and(|&byte| is_control(byte)) || controls.count() >= 2
 }
 
 /// Whether binary data with no telling name is STL: its length fits, or it opens with unit normals.
@@ -45,7 +47,7 @@ fn vector(facet: &[u8], offset: usize) -> [f64; 3] {
 }
 
 pub(super) fn read(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
-    let head = source.head(HEADER)?;
+    let head = source.head(HEADER + FACET)?;
     if is_binary(head) || (head.len() < HEADER && !is_text(head)) {
         read_binary(source, sink)
     } else {

@@ -102,11 +102,13 @@ impl<'a> Mesh<'a> {
     }
 
     pub(super) fn triangles(&self) -> impl Iterator<Item = [u32; 3]> {
-        let fanned = self.faces().filter(|_| self.triangles.is_none());
-        let fans =
-            fanned.flat_map(|face| face[1..].windows(2).map(|rim| [face[0], rim[0], rim[1]]));
+        let fans = self.faces().filter(|_| self.triangles.is_none()).flat_map(fan);
         self.triangles.iter().flatten().copied().chain(fans)
     }
+}
+
+pub(super) fn fan(face: &[u32]) -> impl Iterator<Item = [u32; 3]> {
+    face[1..].windows(2).map(|rim| [face[0], rim[0], rim[1]])
 }
 
 fn position(corner: usize, coordinates: &[Point]) -> u32 {

@@ -1,7 +1,7 @@
 //! A shaded picture of a convex mesh, in parallel projection with z up.
 //!
 //! The faces of a convex surface that look towards the eye never hide each other, so nothing is
-//! sorted. The hidden edges and the sample are drawn first, and show through the faces. Only numbers
+//! sorted. The hidden edges are drawn first, and show through the faces. Only numbers
 //! go into the markup.
 
 use std::{
@@ -186,8 +186,7 @@ pub(super) fn write(mesh: &Mesh<'_>, out: &mut dyn Write) -> io::Result<()> {
     )?;
     writeln!(out, r#"<rect width="{width}" height="{height}" fill="white"/>"#)?;
     hidden_edges.stroke(INK, 0.6, 0.35, out)?;
-    let sample = mesh.sample.iter().map(|&point| view.pixel(view.turn(point)));
-    Path::dots(sample).stroke("#a32c00", 2.6, 1.0, out)?;
+
     writeln!(out, r#"<g opacity="0.6" stroke-width="0.5">"#)?;
     for (shade, path) in shades.iter().enumerate() {
         let share = shade as f64 / (SHADES - 1) as f64;
@@ -197,6 +196,8 @@ pub(super) fn write(mesh: &Mesh<'_>, out: &mut dyn Write) -> io::Result<()> {
         path.write(&format!(r#"fill="{colour}" stroke="{colour}""#), out)?;
     }
     writeln!(out, "</g>")?;
+    let sample = mesh.sample.iter().map(|&point| view.pixel(view.turn(point)));
+    Path::dots(sample).stroke("#b53a08", 3.0, 0.7, out)?;
     seen_edges.stroke(INK, if is_marked { 0.9 } else { 0.35 }, 0.9, out)?;
     if is_marked {
         let seen =

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::Mesh;
+use super::{Mesh, mesh::fan};
 use crate::{Point, pieces};
 
 /// Points that are printed together: enough to share among threads, in under 3 MB of text.
@@ -75,12 +75,19 @@ pub(super) fn obj(mesh: &Mesh<'_>, out: &mut dyn Write) -> io::Result<()> {
     }
 }
 
+/// Faces with more than four corners are cut into fans, since common readers of OFF take no others.
 pub(super) fn off(mesh: &Mesh<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let is_whole = |face: &[u32]| face.len() <= 4;
+    let count = mesh.faces().map(|face| if is_whole(face) { 1 } else { face.len() - 2 }).sum();
     let points = &mut mesh.coordinates.iter().copied();
-    off_vertices(points, mesh.coordinates.len() as u64, mesh.faces().len(), out)?;
-    mesh.faces().try_for_each(|face| {
+    off_vertices(points, mesh.coordinates.len() as u64, count, out)?;
+    let mut line = |face: &[u32]| {
         write!(out, "{}", face.len())?;
         corners(face, 0, out)
+    };
+    mesh.faces().try_for_each(|face| match is_whole(face) {
+        true => line(face),
+        false => fan(face).try_for_each(|triangle| line(&triangle)),
     })
 }
 

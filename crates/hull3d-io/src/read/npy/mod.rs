@@ -56,8 +56,15 @@ pub(super) fn read(
                     sink.note("transposed");
                     (count, 3, !fortran_order)
                 }
-                [ref rows @ .., width @ (3..)] => {
-                    (product(rows).ok_or_else(bad_shape)?, width, fortran_order)
+                [3] => (1, 3, false),
+                [ref rows @ .., width @ (3..)] if !rows.is_empty() => {
+                    let count = product(rows).ok_or_else(bad_shape)?;
+                    if chosen.is_none() && width > count.max(MOST_ATTRIBUTES) {
+                        return Err(unclear(format!(
+                            "an array of shape {shape:?} may have a point in each column: transpose it if so"
+                        )));
+                    }
+                    (count, width, fortran_order)
                 }
                 _ => return Err(bad_shape()),
             };

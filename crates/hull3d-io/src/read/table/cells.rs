@@ -196,7 +196,7 @@ pub(super) fn is_number(cell: &[u8]) -> bool {
 }
 
 /// Whether a cell is like `1,234.5` or `1 234,5`.
-fn has_grouped_digits(cell: &[u8]) -> bool {
+pub(super) fn has_grouped_digits(cell: &[u8]) -> bool {
     let cell = cell.strip_prefix(b"-").unwrap_or(cell);
     let is_mark = |byte: &u8| b",.' \xC2\xA0\xE2\x80\xAF".contains(byte);
     let groups: Vec<&[u8]> = cell.split(is_mark).filter(|group| !group.is_empty()).collect();

@@ -61,9 +61,7 @@ impl Layout {
         let body = Body::new(&rows[below..]);
         let is_data = |row: &Row<'_>| match &body {
             _ if below > 0 => !row.is_comment() && !is_under_header(row),
-            Some(body) => {
-                row.line == body.first_line() || (row.is_meant_as_data() && !is_frame_header(row))
-            }
+            Some(body) => row.line == body.first_line() || row.is_meant_as_data(),
             None => row.is_meant_as_data(),
         };
         let Some(first) = (below..rows.len()).find(|&index| is_data(&rows[index])) else {
@@ -149,6 +147,9 @@ fn named_header(
     const MOST_TITLES_LIKE_DATA: usize = 3;
     let (mut found, mut like_data) = (None, Vec::new());
     for (index, row) in rows.iter().enumerate() {
+        if is_frame_header(row) {
+            return Some(Header { row: index, line: row.line, names: row.names(delimiter) });
+        }
         if row.numbers >= 3 {
             like_data.push(row.width());
             if row.numbers == row.width() || like_data.len() > MOST_TITLES_LIKE_DATA {

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::cells::{DecimalMark, Delimiter, comment, is_meant_as_number, is_number, split};
+use super::cells::{
+    DecimalMark, Delimiter, comment, has_grouped_digits, is_meant_as_number, is_number, split,
+};
 use crate::read::{source::first_line, words::decode};
 
 /// The rows of numbers that decide a table's layout: enough to outvote a few bad ones.
@@ -133,7 +135,11 @@ impl<'a> Sample<'a> {
     /// The rows with three numbers, and then those with any, so that a table of bad rows is still
     /// cut where its owner meant.
     fn merit(&self) -> (usize, usize) {
-        let with = |least| self.rows.iter().filter(|row| row.numbers >= least).count();
+        // Between tabs or semicolons `1 234,5` is one bad number, and must not pass for two good ones.
+        let is_firm = !matches!(self.delimiter, Delimiter::Blanks | Delimiter::COMMA);
+        let is_grouped = |cell: &&&[u8]| is_firm && !is_number(cell) && has_grouped_digits(cell);
+        let numbers = |row: &Row<'_>| row.numbers + row.cells.iter().filter(is_grouped).count();
+        let with = |least| self.rows.iter().filter(|row| numbers(row) >= least).count();
         (with(3), with(1))
     }
 }
