@@ -1,0 +1,78 @@
+//! The main job: read, hull, check, write and summarise.
+
+use hull3d::Dimension;
+use hull3d_io::{Mesh, OutputFormat, Report};
+
+use crate::{
+    args::HullArgs,
+    failure::{Failure, Result},
+    input::{self, Input},
+    output::{Output, to_stdout},
+    progress::{Extent, Progress},
+    sample::Sample,
+    summary::Summary,
+};
+
+pub(crate) fn run(args: &HullArgs) -> Result {
+    let is_written = args.write.output.is_some() || args.write.to.is_some();
+    let output = is_written.then(|| Output::new(&args.write, OutputFormat::Json)).transpose()?;
+    let inputs = Vec::from_iter(args.inputs.iter().map(|path| Input::cloud(path, &args.read)));
+    input::check(&inputs)?;
+    output.map(Output::check).transpose()?;
+
+    // The check runs on the streamed answer itself, so it needs a copy of the stream.
+    let mut kept = args.check.then(Vec::new);
+    let mut sample =
+        output.filter(|output| output.format == OutputFormat::Svg).map(|_| Sample::new());
+    let mut progress = Progress::start(true);
+    let (hull, reports) = input::hull(&inputs, &args.build, &mut progress, |batch| {
+        kept.iter_mut().for_each(|kept| kept.extend_from_slice(batch));
+        sample.iter_mut().for_each(|sample| sample.extend(batch));
+    })?;
+    if let Some(points) = kept {
+        progress.step("checking the hull", Extent::Unknown);
+        let failed =
+            |fault| Failure::Failed(format!("the check failed, which is a bug in hull3d: {fault}"));
+        hull.certify(&points).map_err(failed)?;
+    }
+
+    let skipped = args.read.skip_invalid.then(|| reports.iter().map(Report::skipped).sum::<u64>());
+    if let Some(output) = output {
+        progress.step("writing the hull", Extent::Unknown);
+        let mut mesh = Mesh::from(&hull).with_sample(sample.as_ref().map_or(&[], Sample::points));
+        if let Some(skipped) = skipped {
+            mesh = mesh.with_count("skipped", skipped);
+        }
+        if output.path.is_none() {
+            progress.stop();
+        }
+        if let Some(loss) = output.write(|out| mesh.write(output.format, out))? {
+            progress.warn(loss);
+        }
+        if output.path.is_none() {
+            return Ok(());
+        }
+    }
+
+    let mut summary = Summary::default();
+    for (input, report) in inputs.iter().zip(&reports) {
+        summary.line("input", format_args!("{}: {report}", input.name()));
+    }
+    summary.line("points", hull.point_count());
+    if let Some(skipped) = skipped {
+        summary.line("skipped", skipped);
+    }
+    summary.dimension(hull.dimension());
+    summary.line("vertices", hull.vertices().len());
+    summary.line("faces", hull.faces().len());
+    summary.measure("volume", hull.volume(), hull.dimension() == Dimension::Solid);
+    summary.measure("area", hull.area(), hull.dimension() >= Dimension::Polygon);
+    if args.check {
+        summary.line("check", "passed: the exact hull is certified against every point");
+    }
+    if let Some(Output { path: Some(path), format }) = output {
+        summary.line("output", format_args!("{}: {format}", path.display()));
+    }
+    progress.stop();
+    to_stdout(|out| write!(out, "{summary}"))
+}

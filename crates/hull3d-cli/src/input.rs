@@ -1,0 +1,142 @@
+//! From the named inputs to batches of points, and on to their hull.
+
+use std::{
+    fs::File,
+    io::{self, IsTerminal, Read},
+    ops::ControlFlow,
+    path::Path,
+};
+
+use hull3d::{Builder, Hull};
+use hull3d_io::{Columns, Reader, Report};
+
+use crate::{
+    args::{BuildArgs, ReadArgs},
+    failure::{Failure, Result, say},
+    progress::{Extent, Progress},
+};
+
+/// A file or standard input, and how to read it.
+pub(crate) struct Input<'a> {
+    path: &'a Path,
+    reader: Reader,
+    role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Cloud,
+    Queries,
+}
+
+impl<'a> Input<'a> {
+    pub(crate) fn cloud(path: &'a Path, args: &ReadArgs) -> Self {
+        let mut reader = with_columns(args.columns.as_ref()).skip_invalid(args.skip_invalid);
+        if let Some(format) = args.from {
+            reader = reader.format(format);
+        }
+        Self { path, reader, role: Role::Cloud }
+    }
+
+    /// No query is ever skipped, since the answers would then be out of step with the rows.
+    pub(crate) fn queries(path: &'a Path, columns: Option<&Columns>) -> Self {
+        Self { path, reader: with_columns(columns), role: Role::Queries }
+    }
+
+    fn is_stdin(&self) -> bool {
+        self.path == Path::new("-")
+    }
+
+    pub(crate) fn name(&self) -> String {
+        if self.is_stdin() { "standard input".to_owned() } else { self.path.display().to_string() }
+    }
+
+    fn cannot_open(&self, error: &io::Error) -> Failure {
+        Failure::Failed(format!("{}: {error}", self.name()))
+    }
+
+    /// Passes each batch of points to `receive`, and then prints the reader's warnings.
+    pub(crate) fn read(
+        &self,
+        progress: &mut Progress,
+        mut receive: impl FnMut(&[[f64; 3]]) -> Result,
+    ) -> Result<Report> {
+        let (source, length): (Box<dyn Read>, _) = if self.is_stdin() {
+            if io::stdin().is_terminal() {
+                progress.stop();
+                say("Type a point on each line, and end with Ctrl-D; or see `hull3d --help`.");
+            }
+            (Box::new(io::stdin().lock()), None)
+        } else {
+            let file = File::open(self.path).map_err(|error| self.cannot_open(&error))?;
+            let length =
+                file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
+            (Box::new(file), length)
+        };
+        let name = self.name();
+        let source =
+            progress.step(format_args!("reading {name}"), Extent::Bytes(length)).wrap_read(source);
+
+        let mut received = Ok(());
+        let report = self.reader.read(source, &name, |batch| {
+            received = receive(batch);
+            if received.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+        received?;
+        let report = report.map_err(|error| match self.role {
+            Role::Cloud => Failure::reading(&error, "--columns", true),
+            Role::Queries => Failure::reading(&error, "--query-columns", false),
+        })?;
+
+        report.warnings().for_each(|warning| progress.warn(format_args!("{name}: {warning}")));
+        match (report.skipped(), report.first_skipped()) {
+            (_, None) => {}
+            (1, Some(only)) => progress.warn(format_args!("skipped 1 bad row: {only}")),
+            (count, Some(first)) => {
+                progress.warn(format_args!("skipped {count} bad rows, first {first}"))
+            }
+        }
+        Ok(report)
+    }
+}
+
+fn with_columns(columns: Option<&Columns>) -> Reader {
+    columns.map_or_else(Reader::new, |columns| Reader::new().columns(columns.clone()))
+}
+
+/// Finds a misspelt name before the inputs in front of it have been read.
+pub(crate) fn check(inputs: &[Input<'_>]) -> Result {
+    if inputs.iter().filter(|input| input.is_stdin()).count() > 1 {
+        return Err(Failure::Usage("standard input, `-`, can be read only once".to_owned()));
+    }
+    let mut files = inputs.iter().filter(|input| !input.is_stdin());
+    files.try_for_each(|file| {
+        file.path.metadata().map(drop).map_err(|error| file.cannot_open(&error))
+    })
+}
+
+/// Streams `inputs` into one hull, and shows each batch to `watch` on the way.
+pub(crate) fn hull(
+    inputs: &[Input<'_>],
+    args: &BuildArgs,
+    progress: &mut Progress,
+    mut watch: impl FnMut(&[[f64; 3]]),
+) -> Result<(Hull, Vec<Report>)> {
+    if let Some(threads) = args.threads {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+        let pool = if threads == 1 { pool.use_current_thread() } else { pool };
+        pool.build_global()
+            .map_err(|error| Failure::Failed(format!("cannot start {threads} threads: {error}")))?;
+    }
+    let builder = Builder::new().algorithm(args.algorithm).parallel(args.threads != Some(1));
+    let mut accumulator = builder.accumulator();
+    let mut reports = Vec::new();
+    for input in inputs {
+        reports.push(input.read(progress, |batch| {
+            watch(batch);
+            Ok(accumulator.push(batch)?)
+        })?);
+    }
+    progress.step("building the hull", Extent::Unknown);
+    Ok((accumulator.finish()?, reports))
+}

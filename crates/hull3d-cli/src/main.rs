@@ -1,0 +1,37 @@
+//! The `hull3d` command: the exact convex hull of the points in any files.
+//!
+//! ```text
+//! hull3d scan.laz --check -o hull.obj
+//! hull3d generate ball 1000000 | hull3d --to json
+//! hull3d locate part.stl probes.csv
+//! ```
+//!
+//! It joins `hull3d-io` to `hull3d`, and knows no geometry of its own.
+
+mod args;
+mod failure;
+mod generate;
+mod hull;
+mod input;
+mod locate;
+mod output;
+mod progress;
+mod sample;
+mod summary;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use args::{Cli, Command};
+use failure::Failure;
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let outcome = match &cli.command {
+        None => hull::run(&cli.hull),
+        Some(Command::Generate(args)) => generate::run(args),
+        Some(Command::Locate(args)) => locate::run(args),
+    };
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,77 @@
+//! Where the result goes, and in which format.
+
+use std::{
+    io::{self, IsTerminal, Write},
+    path::Path,
+};
+
+use hull3d_io::{OutputFile, OutputFormat};
+
+use crate::{
+    args::WriteArgs,
+    failure::{Failure, Result},
+};
+
+const STDOUT: &str = "to standard output";
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Output<'a> {
+    /// `None` for standard output.
+    pub(crate) path: Option<&'a Path>,
+    pub(crate) format: OutputFormat,
+}
+
+impl<'a> Output<'a> {
+    /// The output that the options ask for. `plain` is the format of standard output by default.
+    pub(crate) fn new(args: &'a WriteArgs, plain: OutputFormat) -> Result<Self> {
+        let is_stdout = |path: &Path| path == Path::new("-") || path == Path::new("/dev/stdout");
+        let path = args.output.as_deref().filter(|path| !is_stdout(path));
+        let format = match (args.to, path) {
+            (Some(format), _) => format,
+            (None, None) => plain,
+            (None, Some(path)) => OutputFormat::from_path(path).ok_or_else(|| {
+                let (path, known) = (path.display(), OutputFormat::NAMES.join(", "));
+                Failure::Usage(format!(
+                    "the extension of {path} is none of {known}; name one with --to"
+                ))
+            })?,
+        };
+        let is_binary = matches!(format, OutputFormat::Ply | OutputFormat::Stl | OutputFormat::Npy);
+        if is_binary && path.is_none() && io::stdout().is_terminal() {
+            return Err(Failure::Usage(format!(
+                "{format} is binary; redirect it, or name a file with -o"
+            )));
+        }
+        Ok(Self { path, format })
+    }
+
+    /// Finds out before a long run that the file cannot be made, and leaves nothing behind.
+    pub(crate) fn check(self) -> Result {
+        // Opening and closing a named pipe would end its reader's input.
+        let is_device =
+            |path: &Path| path.metadata().is_ok_and(|old| !old.is_file() && !old.is_dir());
+        match self.path.filter(|path| !is_device(path)) {
+            Some(path) => OutputFile::create(path)
+                .map(drop)
+                .map_err(|error| Failure::writing(path.display(), &error)),
+            None => Ok(()),
+        }
+    }
+
+    /// Lets `write` fill the output. A file is replaced only if that succeeds.
+    pub(crate) fn write<T>(self, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T> {
+        let Some(path) = self.path else { return to_stdout(write) };
+        let replace = || {
+            let mut file = OutputFile::create(path)?;
+            let result = write(&mut file)?;
+            file.commit().map(|()| result)
+        };
+        replace().map_err(|error| Failure::writing(path.display(), &error))
+    }
+}
+
+pub(crate) fn to_stdout<T>(write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T> {
+    let mut out = io::stdout().lock();
+    let result = write(&mut out).and_then(|result| out.flush().map(|()| result));
+    result.map_err(|error| Failure::writing(STDOUT, &error))
+}
