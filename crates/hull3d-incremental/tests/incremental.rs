@@ -105,7 +105,8 @@ fn rates(points: &[[f64; 3]]) -> [f64; 2] {
 
 #[test]
 fn facets_grow_as_n_and_tests_as_n_log_n_in_any_input_order() {
-    let inputs: [fn(usize) -> Vec<[f64; 3]>; 4] = [
+    type Input = fn(usize) -> Vec<[f64; 3]>;
+    let inputs: [Input; 4] = [
         |n| Shape::Sphere.generate(n, 1),
         |n| sorted(Shape::Sphere, n),
         |n| sorted(Shape::Paraboloid, n),
