@@ -5,6 +5,8 @@ mod cone;
 mod conflict_region;
 mod graft;
 mod link;
+#[cfg(test)]
+mod tests;
 
 pub use cone::Cavity;
 pub use conflict_region::ConflictRegion;

@@ -5,6 +5,8 @@
 mod check;
 mod faces;
 mod seam;
+#[cfg(test)]
+mod tests;
 
 pub use seam::{Seam, SeamSide};
 
