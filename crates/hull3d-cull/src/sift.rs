@@ -3,6 +3,7 @@
 //! A block of points is tested against the sieve's core. Those outside it wait until there are
 //! enough of them to look up their cells together.
 
+use hull3d_predicates::internal::ones;
 use pulp::{Simd, WithSimd};
 
 use crate::Survivors;
@@ -94,11 +95,6 @@ fn those(count: usize, test: impl Fn(usize) -> bool) -> impl Iterator<Item = usi
     }
     // The product gathers the low bit of each byte in its top byte.
     let pack = |bytes| u64::from_le_bytes(bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-    let mut mask = flags.as_chunks().0.iter().rfold(0, |mask, &bytes| mask << 8 | pack(bytes));
-    mask &= u64::MAX >> BLOCK.saturating_sub(count);
-    std::iter::from_fn(move || {
-        let position = (mask != 0).then(|| mask.trailing_zeros() as usize);
-        mask &= mask.wrapping_sub(1);
-        position
-    })
+    let mask = flags.as_chunks().0.iter().rfold(0, |mask, &bytes| mask << 8 | pack(bytes));
+    ones(mask & u64::MAX >> BLOCK.saturating_sub(count))
 }

@@ -15,6 +15,7 @@
 //! # Ok::<(), hull3d_polytope::SurfaceError>(())
 //! ```
 
+mod buckets;
 mod canonical;
 mod certificate;
 mod edge;
@@ -48,7 +49,8 @@ pub use vertex::Vertex;
 pub mod internal {
     //! Steps shared by the algorithm crates. They trust their caller, and are not covered by the
     //! compatibility promise.
-    pub use crate::canonical::{Canonicalizer, hull_by, renumber};
+    pub use crate::buckets::{cut, deal};
+    pub use crate::canonical::{Canonicalizer, Coplanar, hull_by, renumber};
     pub use crate::measure::plane_near;
     pub use crate::query::Gap;
     pub use crate::ring::{RingFinder, viewing_axis};

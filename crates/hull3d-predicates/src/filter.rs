@@ -66,6 +66,11 @@ impl Filter {
         self.bound == f64::INFINITY
     }
 
+    #[inline(always)]
+    pub(crate) fn breaks_ties(&self) -> bool {
+        self.ties == Ties::Broken
+    }
+
     /// The kernel's sign for a computed `height` with error at most `bound`, if that settles it.
     #[inline(always)]
     pub(crate) fn settle(height: f64, bound: f64) -> Option<Sign> {
@@ -101,6 +106,13 @@ impl Filter {
         }
         (normal, self.bound)
     }
+}
+
+/// The greatest error of a triple product of differences among the points of a kernel with this
+/// filter; infinite if it is off.
+#[inline(always)]
+pub fn triple_product_error(filter: &Filter) -> f64 {
+    filter.bound
 }
 
 fn error_bound([x, y, z]: [f64; 3]) -> f64 {

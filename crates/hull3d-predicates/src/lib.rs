@@ -47,6 +47,8 @@ pub use sign::Sign;
 #[doc(hidden)]
 pub mod internal {
     //! Arithmetic shared by the hull3d crates. Not covered by the compatibility promise.
+    pub use crate::batch::ones;
+    pub use crate::filter::triple_product_error;
     pub use crate::instructions::architecture;
     pub use crate::kernel::Reordered;
     pub use crate::vector::*;

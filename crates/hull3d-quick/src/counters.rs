@@ -1,5 +1,7 @@
 //! The work that one surface took.
 
+use hull3d_polytope::internal::Coplanar;
+use hull3d_predicates::Sign;
 use hull3d_topology::Cavity;
 
 /// The work that [`surface`](crate::surface) did.
@@ -8,6 +10,7 @@ pub struct Counters {
     insertions: u64,
     facets_created: u64,
     partition_tests: u64,
+    ties: u64,
 }
 
 impl Counters {
@@ -24,6 +27,17 @@ impl Counters {
     /// Pairs of a point and a new facet that were offered to the partition.
     pub fn partition_tests(&self) -> u64 {
         self.partition_tests
+    }
+
+    /// What the ties mean for a surface found with the exact kernel.
+    pub(crate) fn coplanar(&self) -> Coplanar {
+        if self.ties == 0 { Coplanar::Nowhere } else { Coplanar::Possibly }
+    }
+
+    /// Notes on which side of a facet near its cavity a point lay.
+    #[inline(always)]
+    pub(crate) fn record_side(&mut self, side: Sign) {
+        self.ties += u64::from(side == Sign::Zero);
     }
 
     #[inline(always)]

@@ -19,6 +19,8 @@ pub(crate) struct Quickhull {
     outside: OutsideSets,
     /// The points of the facets just removed.
     orphans: Vec<PointId>,
+    /// For each point at the start, whether it has yet to be placed.
+    is_free: Vec<bool>,
     /// Facets that may have an outside set. Taking the oldest first refines the hull evenly, so
     /// that no vertex gathers a fan that a later point must tear down.
     queue: VecDeque<FacetId>,
@@ -31,6 +33,7 @@ impl Quickhull {
             bundle: Bundle::new(instructions),
             outside: OutsideSets::default(),
             orphans: Vec::new(),
+            is_free: Vec::new(),
             queue: VecDeque::new(),
         }
     }
@@ -45,11 +48,13 @@ impl Quickhull {
         let mut counters = Counters::default();
         self.start(kernel, corners, mesh, &mut counters);
         while let Some(facet) = self.queue.pop_front() {
-            let Some(apex) = self.outside.farthest(facet) else { continue };
+            let Some(apex) = self.outside.pop_farthest(facet) else { continue };
             mesh.find_cavity(facet, &mut self.cavity, |_, [a, b, c]| {
-                kernel.orient3d(a, b, c, apex) == Sign::Positive
+                let side = kernel.orient3d(a, b, c, apex);
+                counters.record_side(side);
+                side == Sign::Positive
             });
-            self.outside.take(self.cavity.facets(), apex, &mut self.orphans);
+            self.outside.take(self.cavity.facets(), &mut self.orphans);
             mesh.raise_cone(&mut self.cavity, apex);
             mesh.release(&self.cavity);
             counters.record_insertion(&self.cavity);
@@ -58,7 +63,10 @@ impl Quickhull {
             if !self.orphans.is_empty() {
                 let cone = self.cavity.cone();
                 self.bundle.prepare(kernel, apex, cone.iter().map(|&facet| base(mesh, facet)));
-                self.outside.deal(kernel, &mut self.bundle, &self.orphans, cone, &mut self.queue);
+                for (plane, points) in self.bundle.partition(kernel, &self.orphans) {
+                    self.outside.set(cone[plane], points);
+                    self.queue.push_back(cone[plane]);
+                }
                 counters.record_partition(self.orphans.len(), cone.len());
             }
         }
@@ -77,21 +85,28 @@ impl Quickhull {
         let count = kernel.points().len();
         mesh.reset(corners);
         self.outside.clear();
-        self.orphans.clear();
-        self.orphans.extend(PointId::range(count));
-        let mut descending = corners;
-        descending.sort_unstable_by(|a, b| b.cmp(a));
-        for corner in descending {
-            self.orphans.swap_remove(corner.index());
-        }
-
         let facets = [0, 1, 2, 3].map(FacetId::new);
         for group in [&facets[1..], &facets[..1]] {
-            self.outside.drop_last_dealt(count, &mut self.orphans);
+            self.is_free.clear();
+            self.is_free.resize(count, true);
+            corners
+                .iter()
+                .chain(self.outside.all())
+                .for_each(|id| self.is_free[id.index()] = false);
+            self.orphans.resize(count, PointId::default());
+            let mut free = 0;
+            for (id, &is_free) in PointId::range(count).zip(&self.is_free) {
+                self.orphans[free] = id;
+                free += usize::from(is_free);
+            }
+
             let apex = mesh.corners(group[0])[0];
             self.bundle.prepare(kernel, apex, group.iter().map(|&facet| base(mesh, facet)));
-            self.outside.deal(kernel, &mut self.bundle, &self.orphans, group, &mut self.queue);
-            counters.record_partition(self.orphans.len(), group.len());
+            for (plane, points) in self.bundle.partition(kernel, &self.orphans[..free]) {
+                self.outside.set(group[plane], points);
+                self.queue.push_back(group[plane]);
+            }
+            counters.record_partition(free, group.len());
         }
     }
 }

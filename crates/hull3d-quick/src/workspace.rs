@@ -68,8 +68,8 @@ impl Workspace {
         {
             return Ok(hull);
         }
-        self.quickhull.run(&kernel, corners, &mut self.mesh);
-        Ok(self.canonicalizer.solid(&kernel, &self.mesh, None, self.options.threads))
+        let coplanar = self.quickhull.run(&kernel, corners, &mut self.mesh).coplanar();
+        Ok(self.canonicalizer.solid_with(&kernel, &self.mesh, coplanar, None, self.options.threads))
     }
 
     /// As [`surface`](crate::surface), in this workspace's memory and with its instructions.
@@ -90,9 +90,9 @@ impl Workspace {
         let size = 2 * input.len().isqrt() + 4;
         let positions: Vec<_> = sample_positions(input.len(), size).map(PointId::new).collect();
         let points: Vec<_> = positions.iter().map(|id| input[id.index()]).collect();
-        let (surface, _) = self.surface(&Exact::new(&points).ok()?)?;
+        let (surface, counters) = self.surface(&Exact::new(&points).ok()?)?;
         let vertex_count = surface.facet_count() / 2 + 2;
         let is_worthwhile = vertex_count as f64 >= least_share * points.len() as f64;
-        is_worthwhile.then_some(Sample { positions, points, surface })
+        is_worthwhile.then_some(Sample { positions, points, surface, counters })
     }
 }

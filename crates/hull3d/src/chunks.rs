@@ -8,10 +8,10 @@ use crate::workspace::renumbered;
 use crate::{Hull, InputError, Workspace};
 
 /// Points in a chunk. More spread the cost of its vertices wider; fewer stay in a nearer cache.
-const CHUNK: usize = 1 << 14;
+const CHUNK: usize = 1 << 15;
 
 /// With fewer chunks than this, the whole input is about as near.
-const LEAST_CHUNKS: usize = 8;
+const LEAST_CHUNKS: usize = 4;
 
 /// Chunks pay if a sample of `SAMPLE` points has fewer than `FEW_VERTICES`, since the vertices of
 /// a chunk are found twice.

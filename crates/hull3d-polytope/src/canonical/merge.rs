@@ -41,7 +41,7 @@ pub(super) struct Merger {
 }
 
 impl Merger {
-    /// Fills `rings` with the faces of the hull that `mesh` bounds.
+    /// Adds to `rings` the faces of the hull that `mesh` bounds.
     pub(super) fn merge(
         &mut self,
         kernel: &Exact,
@@ -51,8 +51,6 @@ impl Merger {
     ) -> Corners {
         self.mark_flat_edges(kernel, mesh, threads);
         let corners = self.mark_facets_without_area(kernel, mesh);
-        rings.clear();
-        rings.triangles.reserve(mesh.facet_count());
         for facet in mesh.facets() {
             let marks = self.marks[facet.index()];
             if marks == Marks::default() {

@@ -2,8 +2,9 @@
 //!
 //! 1. [`merge`] joins coplanar triangles into polygons and drops corners that are not extreme.
 //! 2. [`repeats`] replaces each corner by the first input point that equals it.
-//! 3. [`order`] numbers the vertices and sorts the faces.
+//! 3. [`order`] numbers the vertices, and [`faces`] sorts the faces.
 
+mod faces;
 mod flat;
 mod merge;
 mod order;
@@ -83,6 +84,18 @@ enum Corners {
     MayCoincide,
 }
 
+/// Whether neighbouring triangles of a surface lie in one plane.
+///
+/// They do nowhere if the surface grew by cones, with exact signs, and no apex lay in the plane of
+/// a facet on its horizon: a plane that held two neighbours in a cone would hold such a facet too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Coplanar {
+    /// Every triangle is a face.
+    Nowhere,
+    /// Every edge has to be tested.
+    Possibly,
+}
+
 /// Makes canonical hulls, keeping its memory between them.
 #[derive(Clone, Debug, Default)]
 pub struct Canonicalizer {
@@ -101,7 +114,27 @@ impl Canonicalizer {
         positions: Option<&[PointId]>,
         threads: Threads,
     ) -> Hull {
-        let corners = self.merger.merge(kernel, surface, &mut self.rings, threads);
+        self.solid_with(kernel, surface, Coplanar::Possibly, positions, threads)
+    }
+
+    /// As [`solid`](Self::solid), for a caller that may know that there is nothing to merge.
+    pub fn solid_with(
+        &mut self,
+        kernel: &Exact,
+        surface: &HalfEdgeMesh,
+        coplanar: Coplanar,
+        positions: Option<&[PointId]>,
+        threads: Threads,
+    ) -> Hull {
+        self.rings.clear();
+        self.rings.triangles.reserve(surface.facet_count());
+        let corners = match coplanar {
+            Coplanar::Possibly => self.merger.merge(kernel, surface, &mut self.rings, threads),
+            Coplanar::Nowhere => {
+                self.rings.triangles.extend(surface.triangles());
+                Corners::Distinct
+            }
+        };
         self.sorter.hull(kernel.points(), positions, &mut self.rings, corners, threads)
     }
 

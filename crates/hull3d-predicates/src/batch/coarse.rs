@@ -3,35 +3,32 @@
 
 use pulp::Simd;
 
-use super::{BLOCK, Block, Bundle, Highest, add_dot};
-use crate::vector::sub;
+use super::Bundle;
+use super::block::{Block, Highest, ones};
+use crate::exact::two_word::add_dot;
 use crate::{Kernel, PointId};
 
 impl Bundle {
-    /// Reports the points that are surely above a plane, drops those surely above none, and adds
+    /// Groups the points that are surely above a plane, drops those surely above none, and adds
     /// the rest to `doubtful`.
     #[inline(always)]
-    pub(super) fn assign_coarsely<S: Simd, K: Kernel + ?Sized>(
+    pub(super) fn sort_coarsely<S: Simd, K: Kernel + ?Sized>(
         &mut self,
         simd: S,
         kernel: &K,
         points: &[PointId],
-        above: &mut impl FnMut(PointId, usize, f64),
         doubtful: &mut Vec<PointId>,
     ) {
-        let (all, origin) = (kernel.points(), kernel.point(self.apex));
-        let Block { offsets: [xs, ys, zs], heights, planes } = &mut *self.block;
-        for (i, point) in points.iter().take(BLOCK).enumerate() {
-            [xs[i], ys[i], zs[i]] = sub(all[point.index()], origin);
-        }
-
+        let apex = kernel.point(self.apex);
+        self.block.load(kernel.points(), points);
+        let Block { coordinates: [xs, ys, zs], heights, planes } = &mut *self.block;
         let [xs, ys, zs] = [xs, ys, zs].map(|column| S::as_simd_f64s(column).0);
         let (heights, planes) = (S::as_mut_simd_f64s(heights).0, S::as_mut_simd_u64s(planes).0);
-        // Two vectors at a time share each plane's coefficients. Lanes past the last point hold
-        // stale offsets, and nothing reads their results.
+        // Two vectors at a time share each plane's coefficients.
         for pair in 0..points.len().div_ceil(2 * S::F64_LANES) {
             let (i, j) = (2 * pair, 2 * pair + 1);
-            let (first, second) = ([xs[i], ys[i], zs[i]], [xs[j], ys[j], zs[j]]);
+            let first = offset(simd, [xs[i], ys[i], zs[i]], apex);
+            let second = offset(simd, [xs[j], ys[j], zs[j]], apex);
             let mut highest = [Highest::new(simd); 2];
             for (plane, member) in self.members.iter().enumerate() {
                 let bound = simd.splat_f64s(member.bound);
@@ -42,16 +39,21 @@ impl Bundle {
             (heights[j], planes[j]) = (highest[1].height, highest[1].plane);
         }
 
-        let sure = 2.0 * kernel.filter().bound;
-        let (positions, found) = self.block.positive(points.len());
-        for &i in &positions[..found] {
-            let i = usize::from(i) % BLOCK;
-            let (height, plane) = (self.block.heights[i], self.block.planes[i] as usize);
-            if height > sure {
-                above(points[i], plane, height);
-            } else {
+        let filter = kernel.filter();
+        for i in ones(self.block.unload(simd, points, 2.0 * filter.bound, &mut self.groups)) {
+            // Meshes repeat their vertices, and a copy of the apex is in every plane.
+            if filter.breaks_ties() || kernel.point(points[i]) != apex {
                 doubtful.push(points[i]);
             }
         }
     }
+}
+
+#[inline(always)]
+fn offset<S: Simd>(simd: S, [x, y, z]: [S::f64s; 3], apex: [f64; 3]) -> [S::f64s; 3] {
+    [
+        simd.sub_f64s(x, simd.splat_f64s(apex[0])),
+        simd.sub_f64s(y, simd.splat_f64s(apex[1])),
+        simd.sub_f64s(z, simd.splat_f64s(apex[2])),
+    ]
 }

@@ -5,6 +5,7 @@ mod big;
 mod dynamic;
 mod pattern;
 mod small;
+pub(crate) mod two_word;
 
 use crate::Sign;
 
@@ -18,6 +19,8 @@ pub enum Stage {
     Pattern,
     /// 128-bit integers.
     SmallInteger,
+    /// Floating point of about 75 bits, with an error bound.
+    TwoWord,
     /// Shewchuk's adaptive expansions.
     Adaptive,
     /// Integers of any size.
@@ -26,8 +29,14 @@ pub enum Stage {
 
 impl Stage {
     /// Every stage, in the order in which they are tried.
-    pub const ALL: &[Self] =
-        &[Self::Filter, Self::Pattern, Self::SmallInteger, Self::Adaptive, Self::BigInteger];
+    pub const ALL: &[Self] = &[
+        Self::Filter,
+        Self::Pattern,
+        Self::SmallInteger,
+        Self::TwoWord,
+        Self::Adaptive,
+        Self::BigInteger,
+    ];
 }
 
 /// The side of the plane through `a`, `b` and `c` on which `d` lies: positive where the three
@@ -59,6 +68,12 @@ pub fn orient2d(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Sign {
     staged2d(&[a, b, c]).0
 }
 
+/// [`orient3d`] after a coarser filter has failed, when a zero is likelier than anything else.
+#[inline]
+pub(crate) fn orient3d_near_zero(points: &[[f64; 3]; 4]) -> Sign {
+    if pattern::coplanar(points) { Sign::Zero } else { staged3d(points).0 }
+}
+
 #[inline]
 pub(crate) fn staged3d(points: &[[f64; 3]; 4]) -> (Sign, Stage) {
     match dynamic::orient3d(points) {
@@ -81,6 +96,8 @@ fn unfiltered3d(points: &[[f64; 3]; 4]) -> (Sign, Stage) {
         (Sign::Zero, Stage::Pattern)
     } else if let Some(sign) = small::orient3d(points) {
         (sign, Stage::SmallInteger)
+    } else if let Some(sign) = two_word::orient3d(points) {
+        (sign, Stage::TwoWord)
     } else if let Some(sign) = adaptive::orient3d(points) {
         (sign, Stage::Adaptive)
     } else {

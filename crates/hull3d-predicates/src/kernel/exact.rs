@@ -28,7 +28,12 @@ impl<'a> Exact<'a> {
 
     #[inline(never)]
     fn orient3d_closely(&self, a: PointId, b: PointId, c: PointId, d: PointId) -> Sign {
-        crate::orient3d(self.point(a), self.point(b), self.point(c), self.point(d))
+        crate::exact::orient3d_near_zero(&[
+            self.point(a),
+            self.point(b),
+            self.point(c),
+            self.point(d),
+        ])
     }
 }
 

@@ -9,11 +9,14 @@ mod order;
 mod patches;
 mod walker;
 
-use hull3d_polytope::internal::{Canonicalizer, Frame, renumber, thread_count};
+use std::sync::atomic::AtomicBool;
+
+use hull3d_polytope::internal::{Canonicalizer, Coplanar, Frame, renumber, thread_count};
 use hull3d_polytope::{Hull, Threads};
 use hull3d_predicates::{Exact, PointId, Sign};
 use hull3d_topology::HalfEdgeMesh;
 
+use crate::Counters;
 use order::{Order, ROUNDS, STRETCHES};
 use walker::{Lost, Walker};
 
@@ -32,6 +35,7 @@ pub(crate) struct Sample {
     pub(crate) positions: Vec<PointId>,
     pub(crate) points: Vec<[f64; 3]>,
     pub(crate) surface: HalfEdgeMesh,
+    pub(crate) counters: Counters,
 }
 
 /// What every walker shares.
@@ -39,12 +43,15 @@ struct Course<'a> {
     kernel: Exact<'a>,
     order: &'a Order,
     frame: Frame,
+    /// A point strictly inside the hull.
     centre: PointId,
+    /// Whether a point has lain in the plane of a facet beside its cavity.
+    has_tied: AtomicBool,
 }
 
 impl Course<'_> {
     fn walker(&self, mesh: &HalfEdgeMesh) -> Walker<'_> {
-        Walker::new(&self.kernel, self.centre, mesh.facets().next().unwrap_or_default())
+        Walker::new(self, mesh.facets().next().unwrap_or_default())
     }
 
     fn insert_all(
@@ -99,11 +106,16 @@ pub(crate) fn hull(input: &[[f64; 3]], sample: Sample, threads: Threads) -> Opti
     order.points.extend(sample.points.into_iter().chain([frame.centre]));
     order.positions.extend(sample.positions.into_iter().chain([PointId::new(input.len())]));
     let centre = PointId::new(order.points.len() - 1);
-    let course = Course { kernel: Exact::new(&order.points).ok()?, order: &order, frame, centre };
+    let has_tied = AtomicBool::new(sample.counters.coplanar() == Coplanar::Possibly);
+    let kernel = Exact::new(&order.points).ok()?;
+    let course = Course { kernel, order: &order, frame, centre, has_tied };
     course.insert_rounds(&mut mesh, threads).ok()?;
 
     let positions = Some(&order.positions[..]);
-    let mut hull = Canonicalizer::default().solid(&course.kernel, &mesh, positions, threads);
+    let coplanar =
+        if course.has_tied.into_inner() { Coplanar::Possibly } else { Coplanar::Nowhere };
+    let mut hull =
+        Canonicalizer::default().solid_with(&kernel, &mesh, coplanar, positions, threads);
     renumber(&mut hull, input.len(), |index| index);
     Some(hull)
 }

@@ -5,7 +5,7 @@
 //! The curve keeps consecutive points, and so the facets that they touch, close in memory.
 
 use hull3d_polytope::Threads;
-use hull3d_polytope::internal::{Frame, map_each, scramble};
+use hull3d_polytope::internal::{Frame, cut, deal, map_each, scramble};
 use hull3d_predicates::PointId;
 
 /// Each round has 2^GROWTH times the points of the one before. A higher rate passes over the
@@ -49,20 +49,9 @@ impl Order {
             }
         });
 
-        let bucket = |key: u64| (key >> (u64::BITS - ROUND_BITS - STRETCH_BITS)) as usize;
-        let mut starts = vec![0; ROUNDS * STRETCHES + 1];
-        unsorted.iter().for_each(|&key| starts[bucket(key) + 1] += 1);
-        (1..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
-        let (mut keys, mut next) = (vec![0; count], starts.clone());
-        for key in unsorted {
-            keys[next[bucket(key)]] = key;
-            next[bucket(key)] += 1;
-        }
-
-        let mut rest = &mut keys[..];
-        let buckets = starts.windows(2).filter_map(|ends| rest.split_off_mut(..ends[1] - ends[0]));
-        let mut buckets: Vec<_> = buckets.filter(|keys| keys.len() > 1).collect();
-        map_each(threads, buckets.chunks_mut(STRETCHES / 32), |buckets| {
+        let bucket = |key: &u64| (key >> (u64::BITS - ROUND_BITS - STRETCH_BITS)) as usize;
+        let (mut keys, starts) = deal(unsorted, ROUNDS * STRETCHES, bucket);
+        map_each(threads, cut(&mut keys, &starts).chunks_mut(STRETCHES / 32), |buckets| {
             buckets.iter_mut().for_each(|keys| keys.sort_unstable());
         });
 

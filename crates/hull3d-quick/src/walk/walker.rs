@@ -1,7 +1,12 @@
 //! Finding a facet that a point sees by walking over the surface, as Delaunay codes do.
 
-use hull3d_predicates::{Exact, Kernel, PointId, Sign};
-use hull3d_topology::{Cavity, FacetId, HalfEdgeMesh};
+use std::sync::atomic::Ordering::Relaxed;
+
+use hull3d_predicates::internal::{cross, dot, max, sub, triple_product_error};
+use hull3d_predicates::{Kernel, PointId, Sign};
+use hull3d_topology::{Cavity, FacetId, HalfEdgeId, HalfEdgeMesh};
+
+use super::Course;
 
 /// Steps that a walk may take on average. A well-shaped surface takes two or three; beyond this
 /// many Quickhull is faster.
@@ -12,9 +17,7 @@ const STEPS_PER_POINT: usize = 32;
 pub(super) struct Lost;
 
 pub(super) struct Walker<'a> {
-    kernel: &'a Exact<'a>,
-    /// A point strictly inside the hull.
-    centre: PointId,
+    course: &'a Course<'a>,
     /// Where the next walk starts.
     facet: FacetId,
     steps_left: usize,
@@ -22,8 +25,8 @@ pub(super) struct Walker<'a> {
 }
 
 impl<'a> Walker<'a> {
-    pub(super) fn new(kernel: &'a Exact<'a>, centre: PointId, start: FacetId) -> Self {
-        Self { kernel, centre, facet: start, steps_left: 0, cavity: Cavity::default() }
+    pub(super) fn new(course: &'a Course<'a>, start: FacetId) -> Self {
+        Self { course, facet: start, steps_left: 0, cavity: Cavity::default() }
     }
 
     /// Allows steps for `count` more points, and for crossing `mesh` to the first.
@@ -41,10 +44,19 @@ impl<'a> Walker<'a> {
         if !self.walk_to(point, mesh)? {
             return Ok(None);
         }
-        let kernel = self.kernel;
-        mesh.find_cavity(self.facet, &mut self.cavity, |_, [a, b, c]| {
-            kernel.orient3d(a, b, c, point) == Sign::Positive
-        });
+        let kernel = &self.course.kernel;
+        mesh.find_cavity(
+            self.facet,
+            &mut self.cavity,
+            #[inline(always)]
+            |_, [a, b, c]| {
+                let side = kernel.orient3d(a, b, c, point);
+                if side == Sign::Zero && !self.course.has_tied.load(Relaxed) {
+                    self.course.has_tied.store(true, Relaxed);
+                }
+                side == Sign::Positive
+            },
+        );
         Ok(Some(&self.cavity))
     }
 
@@ -61,20 +73,46 @@ impl<'a> Walker<'a> {
     /// between the centre and the facet.
     #[inline(always)]
     fn walk_to(&mut self, point: PointId, mesh: &HalfEdgeMesh) -> Result<bool, Lost> {
-        let kernel = self.kernel;
+        let kernel = &self.course.kernel;
+        let error = triple_product_error(kernel.filter());
+        let origin = kernel.point(point);
+        let inward = sub(kernel.point(self.course.centre), origin);
         loop {
-            let [a, b, c] = mesh.corners(self.facet);
-            if kernel.orient3d(a, b, c, point) == Sign::Positive {
+            let corners = mesh.corners(self.facet);
+            let offset = |i: usize| sub(kernel.point(corners[i]), origin);
+            let (a, b, c) = (offset(0), offset(1), offset(2));
+            let (normal, wall) = (cross(b, c), cross(inward, a));
+            let depth = dot(normal, a);
+            let is_seen = if depth.abs() > error {
+                depth < 0.0
+            } else {
+                kernel.orient3d(corners[0], corners[1], corners[2], point) == Sign::Positive
+            };
+            if is_seen {
                 return Ok(true);
             }
             self.steps_left = self.steps_left.checked_sub(1).ok_or(Lost)?;
-            let Some(edge) = self.facet.edges().into_iter().find(|&edge| {
-                let (from, to) = (mesh.origin(edge), mesh.destination(edge));
-                kernel.orient3d(self.centre, from, to, point) == Sign::Negative
-            }) else {
-                return Ok(false);
+
+            // How far the point is beyond the wall from the centre to each edge.
+            let beyond = [dot(wall, b), dot(normal, inward), -dot(wall, c)];
+            let farthest = max(max(beyond[0], beyond[1]), beyond[2]);
+            let side = usize::from(beyond[0] != farthest) << usize::from(beyond[2] == farthest);
+            let exit = if farthest.abs() > error {
+                (farthest > 0.0).then(|| self.facet.edges()[side])
+            } else {
+                self.exact_exit(point, mesh)
             };
+            let Some(edge) = exit else { return Ok(false) };
             self.facet = mesh.twin(edge).facet();
         }
+    }
+
+    #[inline(never)]
+    fn exact_exit(&self, point: PointId, mesh: &HalfEdgeMesh) -> Option<HalfEdgeId> {
+        let Course { kernel, centre, .. } = self.course;
+        self.facet.edges().into_iter().find(|&edge| {
+            let (from, to) = (mesh.origin(edge), mesh.destination(edge));
+            kernel.orient3d(*centre, from, to, point) == Sign::Negative
+        })
     }
 }
