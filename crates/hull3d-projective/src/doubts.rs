@@ -63,7 +63,7 @@ impl Doubts {
             let nearest = (0..3).min_by_key(size).unwrap_or(0);
             corners.rotate_left(nearest);
             self.bundle.prepare(kernel, corners[0], [[corners[1], corners[2]]]);
-            self.bundle.assign(kernel, &self.points, |point, _, _| self.found.push(point));
+            self.found.extend(self.bundle.partition(kernel, &self.points).flat_map(|(_, set)| set));
         }
         !self.found.is_empty()
     }

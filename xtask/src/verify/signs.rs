@@ -62,9 +62,9 @@ pub(super) fn audit(trial: &Trial, kernel: &dyn Kernel, breaks_ties: bool) -> Ve
             above.extend((side == Sign::Positive).then_some(d.index()));
         }
         for bundle in &mut bundles {
-            let mut found = Vec::new();
             bundle.prepare(kernel, a, [[b, c]]);
-            bundle.assign(kernel, &points, |point, _, _| found.push(point.index()));
+            let groups = bundle.partition(kernel, &points).flat_map(|(_, group)| group);
+            let mut found = Vec::from_iter(groups.map(|point| point.index()));
             found.sort_unstable();
             let corners = [a, b, c].map(PointId::index);
             same(&found, &above, || format!("the batch of points above {corners:?}"))?;
