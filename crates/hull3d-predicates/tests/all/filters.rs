@@ -9,6 +9,7 @@ use hull3d_testkit::Rng;
 use crate::integers::side;
 use crate::scenes::{
     Point, any_plane, edge_exponents, integer_plane, naive_height, rounded_plane, scaled,
+    underflowing_slivers,
 };
 
 /// Tests each later point against the plane of the first three, in each way that the filter is
@@ -121,5 +122,14 @@ fn a_level_plane_settles_every_height_if_its_normal_is_sure() {
         if is_wide && exponent >= -400 {
             assert!(verdicts.iter().all(Option::is_some), "{points:?}");
         }
+    }
+}
+
+#[test]
+fn a_level_plane_distrusts_a_normal_that_has_underflowed() {
+    for mut points in underflowing_slivers() {
+        points.iter_mut().for_each(|point| point[2] = 0.0);
+        points.push([0.0, 0.0, 1.0]);
+        check(&points);
     }
 }

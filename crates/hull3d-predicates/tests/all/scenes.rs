@@ -2,8 +2,11 @@
 
 use std::array::from_fn;
 
+use hull3d_predicates::Sign;
 use hull3d_predicates::internal::{cross, dot, sub, times_pow2};
 use hull3d_testkit::Rng;
+
+use crate::integers::turn;
 
 pub(crate) type Point = [f64; 3];
 
@@ -31,6 +34,27 @@ pub(crate) fn rounded_plane(count: usize, rng: &mut Rng) -> Vec<Point> {
         points.extend(point.iter().all(|x| x.abs() < 1.0).then_some(point));
     }
     points
+}
+
+/// Three points with coordinates under 1 that are collinear but for rounding.
+pub(crate) fn rounded_line(rng: &mut Rng) -> Vec<Point> {
+    let [a, b] = from_fn(|_| rng.in_cube().map(|x| x / 3.0));
+    let t = rng.uniform(-0.9, 1.9);
+    vec![a, b, from_fn(|i| a[i] + t * (b[i] - a[i]))]
+}
+
+/// Triangles that plain floating point sees turn the wrong way along z, by one subnormal step. A
+/// bound that is only relative underflows to zero here.
+pub(crate) fn underflowing_slivers() -> Vec<Vec<Point>> {
+    let rng = &mut Rng::new(7);
+    let lies = |p: &Vec<Point>| {
+        let naive = Sign::of(cross(sub(p[1], p[0]), sub(p[2], p[0]))[2]);
+        naive != Sign::Zero && naive == -turn([p[0], p[1], p[2]], 2)
+    };
+    let slivers = (0..200_000).map(|_| scaled(rounded_line(rng), [-512, -512, 0]));
+    let slivers: Vec<_> = slivers.filter(lies).collect();
+    assert!(slivers.len() > 20, "{}", slivers.len());
+    slivers
 }
 
 /// Integers under 2^(bits - 1) in magnitude, exactly on a tilted plane through the origin.

@@ -8,7 +8,8 @@ use hull3d_testkit::Rng;
 
 use crate::integers::{side, turn};
 use crate::scenes::{
-    Point, any_plane, edge_exponents, integer_plane, naive_height, rounded_plane, scaled,
+    Point, any_plane, edge_exponents, integer_plane, naive_height, rounded_line, rounded_plane,
+    scaled, underflowing_slivers,
 };
 
 /// Checks the sign of the first four points, and returns the stage that settled it.
@@ -27,13 +28,6 @@ fn check_views(points: &[Point]) {
         let [a, b, c] = triple.map(|point| axis.project(point));
         assert_eq!(orient2d(a, b, c), turn(triple, axis.index()), "{triple:?}");
     }
-}
-
-/// Three points with coordinates under 1 that are collinear but for rounding.
-fn rounded_line(rng: &mut Rng) -> Vec<Point> {
-    let [a, b] = from_fn(|_| rng.in_cube().map(|x| x / 3.0));
-    let t = rng.uniform(-0.9, 1.9);
-    vec![a, b, from_fn(|i| a[i] + t * (b[i] - a[i]))]
 }
 
 #[test]
@@ -81,25 +75,9 @@ fn the_filter_covers_underflow_in_the_normal() {
     }
 }
 
-/// Two products can lie on either side of the midpoint of two subnormals, in the wrong order.
 #[test]
 fn the_filter_covers_underflow_in_the_plane() {
-    // Of the differences from `a`, only the first rounds: down, by nearly half a unit.
-    let unit = pow2(-52);
-    let a = [-0.499 * unit, 0.0, 0.0];
-    let mut lies = 0;
-    for steps in 0..2000 {
-        let (wide, odd) = (1.0 + f64::from(steps) * 12345.0 * unit, f64::from(2 * steps + 1));
-        let points = vec![a, [wide, odd, 0.0], [1.0, odd / wide, 0.0]];
-        for points in [points.clone(), vec![points[1], points[0], points[2]]] {
-            let points = scaled(points, [-500, -575, 0]);
-            check_views(&points);
-            let (u, v) = (sub(points[1], points[0]), sub(points[2], points[0]));
-            let naive = Sign::of(u[0] * v[1] - u[1] * v[0]);
-            lies += usize::from(naive != turn(from_fn(|i| points[i]), 2));
-        }
-    }
-    assert!(lies > 1000, "{lies}");
+    underflowing_slivers().iter().for_each(|points| check_views(points));
 }
 
 #[test]
@@ -184,7 +162,7 @@ fn expansions_keep_the_last_bits_of_their_smallest_terms() {
     for exponent in (-420..=420).step_by(3) {
         for _ in 0..4 {
             let points = rounded_plane(4, rng);
-            check(&scaled(points.clone(), [exponent; 3]));
+            check(&scaled(points, [exponent; 3]));
             check_views(&scaled(rounded_line(rng), [exponent * 3 / 2; 3]));
         }
     }
