@@ -28,6 +28,8 @@ const FOREIGN: &[(&[u8], &str)] = &[
     (b"glTF", "glTF: export it as OBJ, PLY or STL"),
     (b"# .PCD", "PCD: export it as PLY or text"),
     (b"# vtk DataFile", "VTK: export it as PLY or CSV"),
+    (b"ncols ", "an Esri raster: export it as XYZ"),
+    (b"NCOLS ", "an Esri raster: export it as XYZ"),
     (b"ISO-10303-21", "STEP: export it as STL or OBJ"),
     (b"version https://git-lfs", "a Git LFS pointer, not the file that it stands for"),
 ];

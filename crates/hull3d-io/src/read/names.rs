@@ -1,5 +1,7 @@
 //! What the names in a header mean.
 
+use std::collections::HashMap;
+
 use super::columns::unclear;
 use crate::error::Result;
 
@@ -93,6 +95,9 @@ pub(super) fn axes(names: &[String]) -> Option<Result<[usize; 3]>> {
             claims[axis].push((rank, index));
         }
     }
+    if claims.iter().all(Vec::is_empty) {
+        return family(names).map(Ok);
+    }
     claims.iter_mut().for_each(|claims| claims.sort_unstable());
     let best = [*claims[0].first()?, *claims[1].first()?, *claims[2].first()?];
     // `x, y, normal_z` lacks a z.
@@ -112,6 +117,29 @@ pub(super) fn axes(names: &[String]) -> Option<Result<[usize; 3]>> {
     Some(Ok(best.map(|(_, index)| index)))
 }
 
+/// The only three names that differ just in an axis's letter, such as `px, py, pz` or `X1, Y1, Z1`.
+/// Normals do not count.
+fn family(names: &[String]) -> Option<[usize; 3]> {
+    /// Longer names are prose. The bound also keeps the search linear.
+    const LONGEST: usize = 32;
+    let names: Vec<String> = names.iter().map(|name| bare(name).to_lowercase()).collect();
+    let columns: HashMap<&str, usize> = names.iter().map(String::as_str).zip(0..).collect();
+    let candidates = names.iter().filter(|name| name.len() <= LONGEST && *name != "nx");
+    let spots = candidates.flat_map(|name| name.match_indices('x').map(move |(at, _)| (name, at)));
+    let mut families = spots.filter_map(|(name, at)| {
+        let with =
+            |axis| columns.get(&*format!("{}{axis}{}", &name[..at], &name[at + 1..])).copied();
+        Some([with('x')?, with('y')?, with('z')?])
+    });
+    families.next().filter(|_| families.next().is_none())
+}
+
+/// Whether a name says that its column only numbers the rows.
+pub(super) fn is_index(name: &str) -> bool {
+    let name = name.trim_end_matches('.').to_lowercase();
+    ["id", "index", "idx", "no", "nr", "number", "row", "point", "name", "label"].contains(&&*name)
+}
+
 #[cfg(test)]
 mod tests {
     fn axes(header: &str) -> Option<Option<[usize; 3]>> {
@@ -126,6 +154,8 @@ mod tests {
             ("normal_x,normal_y,normal_z,posX,posY,posZ", [3, 4, 5]),
             ("Point,Northing,Easting,Elevation", [2, 1, 3]),
             ("n,h,x,y,z", [2, 3, 4]),
+            ("t,nx,ny,nz,pz,py,px", [6, 5, 4]),
+            ("ZCOORD,YCOORD,XCOORD", [2, 1, 0]),
             ("t,Points:0,Points:1,Points:2", [1, 2, 3]),
             ("t,centre_x,centre_y,centre_z", [1, 2, 3]),
         ] {
@@ -136,6 +166,7 @@ mod tests {
     #[test]
     fn doubt_is_not_settled_by_guessing() {
         assert_eq!(axes("x,y,normal_z"), None);
+        assert_eq!(axes("x1,y1,z1,x2,y2,z2"), None);
         assert_eq!(axes("x,y,z,X"), Some(None));
         assert_eq!(axes("start_x,start_y,start_z,end_x,end_y,end_z"), Some(None));
     }

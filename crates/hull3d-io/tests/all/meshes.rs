@@ -75,7 +75,7 @@ fn a_face_may_be_longer_than_a_line() {
 
 #[test]
 fn other_formats_are_named() {
-    for start in [&b"PK\x03\x04"[..], b"# .PCD v0.7\n1 2 3\n", &[1; 100]] {
+    for start in [&b"PK\x03\x04"[..], b"# .PCD v0.7\n1 2 3\n", b"ncols 3\n1 2 3\n", &[1; 100]] {
         assert_eq!(read(start).unwrap_err().kind(), ErrorKind::UnknownFormat);
     }
 }

@@ -56,6 +56,9 @@ fn a_bad_row_is_named_and_can_be_skipped() {
 fn doubtful_columns_are_refused_until_they_are_chosen() {
     for (text, choice) in [
         (rows("I X Y Z\n"), "2,3,4"),
+        (rows("IA,X,Y,Z\n"), "2,3,4"),
+        (rows("-I,X,Y,Z\n"), "2,3,4"),
+        (format!("id,a,b\n{}", rows("X,Y,Z\n")), "1,2,3"),
         (format!("t,a,b,c\n{}", rows("0.5,X,Y,Z\n")), "A,b,4"),
         (format!("x,y,intensity\n{}", rows("X,Y,Z\n")), "x,y,intensity"),
         (format!("x,y,z,x\n{}", rows("9,Y,Z,X\n")), "4,y,z"),
@@ -72,6 +75,12 @@ fn grouped_digits_are_not_cut_into_numbers() {
         let message = format!("in, line 1: \"{cell}\" is not a number: digits may not be grouped");
         assert_fails(row.repeat(3), &message);
     }
+}
+
+#[test]
+fn a_title_that_could_be_a_bad_row_is_mentioned() {
+    let (points, report) = read(format!("l.0 O 0\n{}", rows("X Y Z\n"))).unwrap();
+    assert_eq!((&points[..], report.warnings().count()), (&POINTS[..], 1));
 }
 
 #[test]

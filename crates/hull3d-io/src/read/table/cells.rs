@@ -126,9 +126,9 @@ fn closing_quote(text: &[u8], open: usize, delimiter: Delimiter) -> Option<usize
     let mut at = open + 1;
     let reach = &text[..text.len().min(open + MAX_LINE)];
     loop {
-        // Only double quotes may hold a line end.
+        // Only CSV's double quotes may hold a line end.
         at += match quote {
-            b'"' => memchr::memchr(quote, reach.get(at..)?)?,
+            b'"' if delimiter != Delimiter::Blanks => memchr::memchr(quote, reach.get(at..)?)?,
             _ => memchr::memchr3(quote, b'\n', b'\r', reach.get(at..)?)
                 .filter(|&found| text[at + found] == quote)?,
         };

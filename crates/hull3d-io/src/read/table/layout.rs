@@ -1,21 +1,15 @@
-//! Working out from the top of a table where its data starts and which columns are x, y and z.
+//! Working out from the top of a table where its data starts and which row is its header.
 
 use super::{
-    cells::{DecimalMark, Delimiter},
+    cells::Delimiter,
+    choices::{Header, Table},
     counts::{self, Count},
     rows::RowShape,
     sample::{Body, Row, Sample},
 };
 use crate::{
-    Place,
     error::Result,
-    read::{
-        Columns,
-        columns::{self, no_axes, unclear},
-        names,
-        sink::Sink,
-        words::{decode, quoted},
-    },
+    read::{Columns, names, sink::Sink, words::decode},
 };
 
 pub(super) struct Layout {
@@ -26,14 +20,6 @@ pub(super) struct Layout {
     /// The header's text, which comes again where files were joined.
     pub(super) header: Option<Vec<u8>>,
     pub(super) count: Option<Count>,
-}
-
-/// A row that names the columns.
-struct Header {
-    /// Its index in the sample.
-    row: usize,
-    line: u64,
-    names: Vec<String>,
 }
 
 impl Layout {
@@ -79,60 +65,14 @@ impl Layout {
             header.row < first && (below > 0 || fits)
         });
         let header = named.or_else(|| plain_header(&rows[..first], delimiter, width, chosen));
-        let table = Table { delimiter, width, body, first_line: rows[first].line };
-        let chemical = count.is_some_and(|count| count.chemical);
-        let (axes, names) = table.axes(header.as_ref(), chosen, chemical)?;
-
-        let mark = table.decimal_mark(axes, sink);
-        let full_width =
-            if delimiter == Delimiter::Blanks { width } else { width.max(names.len()) };
-        sink.note(delimiter.name());
-        if mark == DecimalMark::Comma
-            && table
-                .body
-                .as_ref()
-                .is_some_and(|body| axes.iter().any(|&axis| body.has_fractions(axis)))
-        {
-            sink.note("decimal commas");
-        }
-        sink.note(columns::describe(axes, &names, full_width));
-        let titles = rows[..first].iter().filter(|row| !row.is_comment());
-        if titles.filter(|row| header.as_ref().is_none_or(|header| header.line != row.line)).count()
-            > 0
-        {
-            sink.note(format!("data from line {}", table.first_line));
-        }
-        if header.is_none()
-            && rows[first].text == b"0,1,2"
-            && table.body.as_ref().is_some_and(|body| body.has_fractions(0))
-        {
-            sink.warn(format!(
-                "line {}, \"0,1,2\", was read as a point but may be a header",
-                table.first_line
-            ));
-        }
-
-        let is_numeric =
-            |index: usize| table.body.as_ref().is_some_and(|body| body.is_numeric(index));
-        let after_axes = axes.into_iter().max().unwrap_or(0) + 1;
-        let numbers_end =
-            (after_axes..width).find(|&index| !is_numeric(index)).unwrap_or(width.max(after_axes));
-        let shape = RowShape {
-            delimiter,
-            mark,
-            axes,
-            width: width.max(after_axes),
-            // Between delimiters, a header shows which cells a short row lacks only if it is last.
-            fewest: numbers_end,
-            most: if numbers_end < width && delimiter == Delimiter::Blanks {
-                usize::MAX
-            } else {
-                full_width
-            },
-            trusted: chosen.is_some(),
-        };
-        let header = header.map(|header| rows[header.row].text.to_vec());
-        Ok(Some(Self { shape, start: rows[first].start, line: table.first_line, header, count }))
+        let table =
+            Table { delimiter, width, body, header, above: &rows[..first], first: &rows[first] };
+        let (axes, names) = table.axes(chosen, count.is_some_and(|count| count.chemical))?;
+        let shape = table.shape(axes, &names, chosen.is_some(), sink);
+        table.describe(&shape, &names, sink);
+        table.warn_of_doubtful_header(&names, chosen, sink);
+        let header = table.header_row().map(|row| row.text.to_vec());
+        Ok(Some(Self { shape, start: table.first.start, line: table.first.line, header, count }))
     }
 }
 
@@ -147,8 +87,8 @@ fn named_header(
     const MOST_TITLES_LIKE_DATA: usize = 3;
     let (mut found, mut like_data) = (None, Vec::new());
     for (index, row) in rows.iter().enumerate() {
-        if is_frame_header(row) {
-            return Some(Header { row: index, line: row.line, names: row.names(delimiter) });
+        if row.is_frame_header() {
+            return Some(Header { row: index, names: row.names(delimiter) });
         }
         if row.numbers >= 3 {
             like_data.push(row.width());
@@ -169,7 +109,7 @@ fn named_header(
             if !row.is_comment()
                 || found.as_ref().is_none_or(|above: &Header| rows[above.row].is_comment())
             {
-                found = Some(Header { row: index, line: row.line, names });
+                found = Some(Header { row: index, names });
             }
             if is_last {
                 break;
@@ -196,7 +136,7 @@ fn plain_header(
     let wanted = chosen.is_some_and(Columns::has_names);
     let row = above.iter().rposition(|row| wanted || !row.is_comment())?;
     let names = above[row].names(delimiter);
-    (wanted || names.len() == width).then_some(Header { row, line: above[row].line, names })
+    (wanted || names.len() == width).then_some(Header { row, names })
 }
 
 /// Whether a row under the header gives units, or only draws a line.
@@ -205,119 +145,4 @@ fn is_under_header(row: &Row<'_>) -> bool {
     let is_rule =
         row.text.iter().all(|byte| b"-=_:+| \t".contains(byte)) && row.text.len() > 2 * row.width();
     is_rule || (units >= 2 && row.numbers == 0)
-}
-
-/// Whether a row is `,0,1,2`, which pandas writes above a frame with an index and no names.
-fn is_frame_header(row: &Row<'_>) -> bool {
-    let numbered = |(index, cell): (usize, &&[u8])| *cell == index.to_string().as_bytes();
-    row.line == 1
-        && row.cells.len() > 3
-        && row.cells[0].is_empty()
-        && row.cells[1..].iter().enumerate().all(numbered)
-}
-
-struct Table<'a> {
-    delimiter: Delimiter,
-    width: usize,
-    /// `None` if no sampled row has three numbers.
-    body: Option<Body<'a>>,
-    first_line: u64,
-}
-
-impl Table<'_> {
-    /// The columns of x, y and z, and the names of all columns if they have any.
-    fn axes(
-        &self,
-        header: Option<&Header>,
-        chosen: Option<&Columns>,
-        chemical: bool,
-    ) -> Result<([usize; 3], Vec<String>)> {
-        let place = Place::Line(header.map_or(self.first_line, |header| header.line));
-        let mut names = header.map(|header| header.names.clone()).unwrap_or_default();
-        // R and pandas leave the column of row names out of the header.
-        let is_index = |body: &Body<'_>| body.is_label(0) || body.counts_rows(0);
-        if names.len() + 1 == self.width && self.body.as_ref().is_some_and(is_index) {
-            names.insert(0, String::new());
-        }
-        let axes = match (chosen, names::axes(&names)) {
-            (Some(chosen), _) => chosen.resolve(&names, self.width.max(names.len())),
-            (None, Some(axes)) => axes.and_then(|axes| self.check_named(axes, &names)),
-            (None, None) if chemical => Ok([1, 2, 3]),
-            (None, None) => self.guess(&names),
-        };
-        Ok((axes.map_err(|error| error.at(place))?, names))
-    }
-
-    /// Refuses a header whose names may not stand above their columns.
-    fn check_named(&self, axes: [usize; 3], names: &[String]) -> Result<[usize; 3]> {
-        let axes_lead = axes.iter().all(|&axis| axis < 3);
-        let is_safe = match self.delimiter {
-            _ if names.len() == self.width => true,
-            // Names may have spaces in them, and so may the text at the end of a row.
-            Delimiter::Blanks if axes_lead => true,
-            Delimiter::Blanks => {
-                names.len() < self.width
-                    && self.body.as_ref().is_some_and(|body| !body.is_numeric(names.len() - 1))
-            }
-            // More cells than names is how decimal commas show between commas.
-            Delimiter::COMMA => names.len() > self.width,
-            Delimiter::Byte(_) => names.len() > self.width || axes_lead,
-        };
-        if !is_safe {
-            return Err(unclear(format!(
-                "the header has {} names but the rows have {} values",
-                names.len(),
-                self.width
-            )));
-        }
-        Ok(axes)
-    }
-
-    /// The first three columns of numbers, where nothing suggests that they are something else.
-    fn guess(&self, names: &[String]) -> Result<[usize; 3]> {
-        let numeric: Vec<usize> = match &self.body {
-            Some(body) => (0..self.width).filter(|&index| !body.is_label(index)).collect(),
-            // Every row is bad, and the first will say how.
-            None => (0..self.width).collect(),
-        };
-        let [x, y, z, ref more @ ..] = numeric[..] else { return Ok([0, 1, 2]) };
-        // In `x,y,intensity` or `y,x,c` the names speak against the order.
-        let letters: Vec<(usize, usize)> = names
-            .iter()
-            .enumerate()
-            .filter_map(|(index, name)| Some((index, names::letter(name)?)))
-            .collect();
-        let pandas = names.get(1..4).is_some_and(|names| names == ["0", "1", "2"]);
-        if pandas {
-            return Ok([1, 2, 3]);
-        }
-        if !letters.is_empty() || (!names.is_empty() && !more.is_empty()) {
-            return Err(no_axes(names));
-        }
-        if !more.is_empty() && self.body.as_ref().is_some_and(|body| body.counts_rows(x)) {
-            let [x, y, z, next] = [x, y, z, more[0]].map(|index| index + 1);
-            return Err(unclear(format!(
-                "there is no header, and column {x} may only count the rows: the points could be in columns {y},{z},{next} or {x},{y},{z}"
-            )));
-        }
-        Ok([x, y, z])
-    }
-
-    fn decimal_mark(&self, axes: [usize; 3], sink: &mut Sink<'_>) -> DecimalMark {
-        let Some(body) = &self.body else {
-            return if self.delimiter == Delimiter::SEMICOLON {
-                DecimalMark::Comma
-            } else {
-                DecimalMark::Point
-            };
-        };
-        let (mark, doubt) = body.decimal_mark(axes, self.delimiter);
-        if let Some(cell) = doubt {
-            sink.warn(format!(
-                "the comma in {} was read as a decimal mark, not as a thousands separator",
-                quoted(cell)
-            ));
-        }
-        mark
-    }
 }

@@ -4,6 +4,7 @@
 //! comment, or is reported: nothing else is passed over.
 
 mod cells;
+mod choices;
 mod counts;
 mod layout;
 mod rows;

@@ -42,6 +42,13 @@ impl Row<'_> {
             && (numbers == all || (numbers >= 2 && 2 * numbers >= all))
     }
 
+    /// Whether the row is `,0,1,2`, which pandas writes above a frame with an index and no names.
+    pub(super) fn is_frame_header(&self) -> bool {
+        let numbered = |(index, cell): (usize, &&[u8])| *cell == index.to_string().as_bytes();
+        matches!(&self.cells[..], [[], names @ ..]
+            if self.line == 1 && names.len() >= 3 && names.iter().enumerate().all(numbered))
+    }
+
     /// The row as a header. It may stand behind a comment mark, as in `//X,Y,Z`.
     pub(super) fn names(&self, delimiter: Delimiter) -> Vec<String> {
         let text = comment(self.text).unwrap_or(self.text);
@@ -186,8 +193,8 @@ impl<'a> Body<'a> {
             .any(|cell| is_number(cell) && cell.iter().any(|byte| b".,".contains(byte)))
     }
 
-    /// Whether a column looks like the rows' numbers: whole numbers that go up by one, or that only
-    /// go up while the next three columns have fractions.
+    /// Whether a column looks like the rows' numbers: whole numbers that go up by one, or that all
+    /// differ while the next three columns have fractions.
     pub(super) fn counts_rows(&self, index: usize) -> bool {
         let whole = |cell| DecimalMark::Point.number(cell).filter(|value| value.fract() == 0.0);
         let Some(values) = self.column(index).map(whole).collect::<Option<Vec<f64>>>() else {
@@ -198,7 +205,8 @@ impl<'a> Body<'a> {
             !self.has_fractions(index) && (1..=3).all(|next| self.has_fractions(index + next));
         // A bad row that was left out of the sample leaves a gap.
         let by_one = 2 * steps.clone().filter(|&step| step == 1.0).count() >= values.len();
-        steps.all(|step| step > 0.0) && (by_one || unlike_the_rest)
+        let are_distinct = (1..values.len()).all(|row| !values[..row].contains(&values[row]));
+        (by_one && steps.all(|step| step > 0.0)) || (are_distinct && unlike_the_rest)
     }
 
     /// The decimal mark that most of these columns' cells use, and a cell that could as well have a
