@@ -55,6 +55,18 @@ pub(crate) struct HullArgs {
     /// Prove the hull exact against every input point, which keeps them all in memory
     #[arg(long)]
     pub(crate) check: bool,
+    #[command(flatten)]
+    pub(crate) simplify: SimplifyArgs,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct SimplifyArgs {
+    /// Merge faces that are flat within the distance D
+    #[arg(long, value_name = "D", value_parser = distance, allow_hyphen_values = true)]
+    pub(crate) tolerance: Option<f64>,
+    /// Keep at most the N vertices that matter most
+    #[arg(long, value_name = "N", value_parser = budget)]
+    pub(crate) max_vertices: Option<usize>,
 }
 
 #[derive(Debug, Args)]
@@ -138,6 +150,15 @@ fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
 fn shapes() -> impl TypedValueParser<Value = Shape> {
     let described = |shape: &Shape| PossibleValue::new(shape.name()).help(shape.description());
     one_of(Shape::ALL.iter().map(described), |name| name.parse().ok())
+}
+
+fn budget(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&most| most > 0).ok_or("give a whole number of 1 or more, such as 64")
+}
+
+fn distance(text: &str) -> Result<f64, &'static str> {
+    let distance = text.parse().ok().filter(|value| (0.0..=f64::MAX).contains(value));
+    distance.ok_or("give a distance of 0 or more, such as 0.01 or 1e-5")
 }
 
 /// A whole number, which may have an exponent or `_` between its digits.

@@ -1,9 +1,9 @@
-//! The main job: read, hull, check, write and summarise.
+//! The main job: read, hull, check, simplify, write and summarise.
 
-use hull3d::Dimension;
-use hull3d_io::{Mesh, OutputFormat, Report};
+use hull3d_io::{OutputFormat, Report};
 
 use crate::{
+    answer::Answer,
     args::HullArgs,
     failure::{Failure, Result},
     input::{self, Input},
@@ -36,10 +36,12 @@ pub(crate) fn run(args: &HullArgs) -> Result {
         hull.certify(&points).map_err(failed)?;
     }
 
+    let answer = Answer::new(hull, &args.simplify, &progress)?;
+
     let skipped = args.read.skip_invalid.then(|| reports.iter().map(Report::skipped).sum::<u64>());
     if let Some(output) = output {
         progress.step("writing the hull", Extent::Unknown);
-        let mut mesh = Mesh::from(&hull).with_sample(sample.as_ref().map_or(&[], Sample::points));
+        let mut mesh = answer.mesh().with_sample(sample.as_ref().map_or(&[], Sample::points));
         if let Some(skipped) = skipped {
             mesh = mesh.with_count("skipped", skipped);
         }
@@ -58,15 +60,11 @@ pub(crate) fn run(args: &HullArgs) -> Result {
     for (input, report) in inputs.iter().zip(&reports) {
         summary.line("input", format_args!("{}: {report}", input.name()));
     }
-    summary.line("points", hull.point_count());
+    summary.line("points", reports.iter().map(Report::points).sum::<u64>());
     if let Some(skipped) = skipped {
         summary.line("skipped", skipped);
     }
-    summary.dimension(hull.dimension());
-    summary.line("vertices", hull.vertices().len());
-    summary.line("faces", hull.faces().len());
-    summary.measure("volume", hull.volume(), hull.dimension() == Dimension::Solid);
-    summary.measure("area", hull.area(), hull.dimension() >= Dimension::Polygon);
+    answer.summarise(&mut summary);
     if args.check {
         summary.line("check", "passed: the exact hull is certified against every point");
     }

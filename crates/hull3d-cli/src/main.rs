@@ -8,6 +8,7 @@
 //!
 //! It joins `hull3d-io` to `hull3d`, and knows no geometry of its own.
 
+mod answer;
 mod args;
 mod failure;
 mod generate;

@@ -1,7 +1,7 @@
 //! The hull that comes out is the right one.
 
 use hull3d::Algorithm;
-use hull3d_testkit::{Shape, Summary, cases};
+use hull3d_testkit::{Shape, Summary, case, cases};
 use serde_json::{Value, json};
 
 use crate::{CUBE, Folder};
@@ -61,6 +61,33 @@ fn several_inputs_make_one_cloud() {
         [&json["points"], &json["skipped"], &json["volume"]],
         [&json!(5), &json!(0), &json!(1.0)]
     );
+}
+
+#[test]
+fn a_tolerance_gives_the_faces_that_a_person_sees() {
+    let folder = Folder::with(&[]);
+    for (name, expected) in [
+        ("cube-turned", (Some(3), 8, 6)),
+        ("grid-turned-f64", (Some(3), 8, 6)),
+        ("grid-turned-f32", (Some(3), 8, 6)),
+        ("cylinder-turned", (Some(3), 64, 34)),
+        ("almost-flat-decimals", (Some(2), 4, 1)),
+    ] {
+        let json =
+            folder.json("--tolerance 1e-5 --check", &std::fs::read(case(name).path).unwrap());
+        let found = summary(&json);
+        assert_eq!((found.dimension, found.vertices, found.faces), expected, "{name}");
+        assert!(json["error"].as_f64().unwrap() <= 1e-5, "{name}");
+    }
+}
+
+#[test]
+fn a_budget_keeps_most_of_a_sphere() {
+    let folder = Folder::with(&[]);
+    let found =
+        summary(&folder.json("--max-vertices 64", &folder.output("generate sphere 5000", b"")));
+    assert_eq!((found.points, found.vertices), (5000, 64));
+    assert!(found.volume > 0.85 * 4.0 / 3.0 * std::f64::consts::PI, "{found:?}");
 }
 
 #[test]

@@ -14,6 +14,7 @@ fn summaries() {
     let folder = Folder::with(&[
         ("cube.xyz", CUBE),
         ("site.csv", "Site 7\nNo;North [m];East [m];Height [m]\n1;0;0;1,5\n2;4;0;1,5\n3;0;3;1,5\n"),
+        ("bump.xyz", &format!("{CUBE}1 1 2.001\n")),
         ("rbox.txt", "3 rbox 2\n2\n0 0 0 \n1 1 1 \n"),
         ("dirty.csv", "x,y,z\n1,2,3\n1,,3\n1,2,nan\n"),
         ("wide.xyz", "0 0 0\n1e200 0 0\n0 1e200 0\n0 0 1e200\n"),
@@ -30,6 +31,8 @@ fn summaries() {
         "dirty.csv --skip-invalid",
         "wide.xyz",
         "utm.xyz -o utm.stl",
+        "bump.xyz --tolerance 0.01",
+        "bump.xyz --tolerance 0.0001 --max-vertices 8",
         "cube.xyz --to json",
         "cube.xyz --to obj",
     ]));
@@ -72,6 +75,8 @@ fn bad_usage() {
         "cube.xyz --to jsn",
         "cube.xyz -a fastest",
         "cube.xyz --threads 0",
+        "cube.xyz --tolerance -1e-5",
+        "cube.xyz --max-vertices 0",
         "cube.xyz --columns 0,1,2",
         "generate ball 1.5",
         "generate ball 10 --to stl",

@@ -132,7 +132,8 @@ impl RowShape {
         }
         // Longer than the shortest spelling of any f64. A number that is cut here is not followed by
         // a delimiter, and so goes the careful way.
-        let swapped = text.first_chunk::<32>()?.map(swap_marks);
+        let padded = || std::array::from_fn(|at| text.get(at).copied().unwrap_or(0));
+        let swapped = text.first_chunk::<32>().copied().unwrap_or_else(padded).map(swap_marks);
         let (value, length) = fast_float2::parse_partial(swapped).ok()?;
         (delimiter != b',' && text[length - 1] != b',').then_some((value, length))
     }
