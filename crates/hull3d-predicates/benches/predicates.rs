@@ -33,9 +33,9 @@ fn level() -> Vec<Point> {
     cloud(|rng| [rng.unit(), rng.unit(), 0.1])
 }
 
-fn tilted_integers() -> Vec<Point> {
+fn tilted_integers(bits: u32) -> Vec<Point> {
     cloud(|rng| {
-        let [x, y] = from_fn(|_| f64::from(rng.integer(0, 1 << 24)));
+        let [x, y] = from_fn(|_| (rng.next_u64() >> (64 - bits)) as f64);
         [x, y, 3.0 * x - 2.0 * y]
     })
 }
@@ -66,9 +66,16 @@ fn bench<R>(criterion: &mut Criterion, group: &str, name: &str, mut tests: impl 
 
 /// Each time includes the stages that passed before.
 fn stages(criterion: &mut Criterion) {
-    let mut mixed_exponents = tilted_integers();
+    let mut mixed_exponents = tilted_integers(24);
     mixed_exponents.iter_mut().step_by(4).for_each(|point| *point = [1e-300, 0.0, 0.0]);
-    let inputs = [random(), level(), tilted_integers(), tilted_floats(), mixed_exponents];
+    let inputs = [
+        random(),
+        level(),
+        tilted_integers(24),
+        tilted_floats(),
+        tilted_integers(50),
+        mixed_exponents,
+    ];
     for (&stage, points) in Stage::ALL.iter().zip(inputs) {
         let kernel = Counting::new(Exact::new(&points).expect("finite points"));
         sum_of_signs(&kernel);
@@ -112,9 +119,7 @@ fn planes(criterion: &mut Criterion) {
             let mut bundle = Bundle::new(instructions);
             bundle.prepare(&kernel, a, [[b, c]]);
             bench(criterion, group, &format!("batch {instructions:?}"), || {
-                let mut above = 0;
-                bundle.assign(&kernel, black_box(&ids), |_, _, _| above += 1);
-                above
+                bundle.partition(&kernel, black_box(&ids)).map(|group| group.1.len()).sum::<usize>()
             });
         }
     }

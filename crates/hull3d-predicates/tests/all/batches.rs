@@ -3,7 +3,6 @@
 use std::array::from_fn;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use hull3d_predicates::internal::pow2;
 use hull3d_predicates::{
     Axis, Bundle, Exact, Filter, Instructions, Kernel, Perturbation, Perturbed, PointId, Sign,
 };
@@ -12,6 +11,7 @@ use hull3d_testkit::Rng;
 use crate::integers::side;
 use crate::scenes::{
     Point, any_plane, edge_exponents, integer_plane, layered_plane, rounded_plane, scaled,
+    sliver_plane,
 };
 
 /// Keeps a kernel's filter, and counts the tests that get past it.
@@ -58,13 +58,13 @@ fn check_by<K: Kernel>(
         let mut bundle = Bundle::new(instructions);
         // Nothing of an earlier use may linger.
         bundle.prepare(&kernel.0, PointId::new(1), [[0, 2].map(PointId::new)]);
-        bundle.assign(&kernel.0, &points, |_, _, _| {});
+        bundle.partition(&kernel.0, &points).for_each(drop);
         bundle.prepare(&kernel, apex, edges.iter().copied());
         let mut found = Vec::new();
-        bundle.assign(&kernel, &points, |point, plane, _| {
-            assert!(is_above(point, &edges[plane]), "{point} of {:?}", kernel.points());
-            found.push(point);
-        });
+        for (plane, group) in bundle.partition(&kernel, &points) {
+            assert!(group.iter().all(|&p| is_above(p, &edges[plane])), "{:?}", kernel.points());
+            found.extend_from_slice(group);
+        }
         found.sort_unstable();
         assert_eq!(found, expected, "{instructions:?} {:?}", kernel.points());
     }
@@ -104,13 +104,7 @@ fn the_second_round_passes_on_what_is_below_its_bound() {
 fn the_second_round_covers_the_error_of_a_slivers_normal() {
     let rng = &mut Rng::new(3);
     for _ in 0..1500 {
-        let [far, near] = from_fn(|_| rng.in_cube().map(|x| x / 3.0));
-        let scale = pow2(-rng.integer(40, 110));
-        let apex = near.map(|x| x * scale);
-        let mut points = vec![apex, far, far.map(|x| -2.0 * x)];
-        // These lie in the sliver's plane, which holds the origin.
-        points.extend([0.25, -0.25, 1.0, -1.0].map(|t| near.map(|x| t * x)));
-        check(&points, &[[1, 2]]);
+        check(&sliver_plane(rng), &[[1, 2]]);
     }
 }
 

@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use hull3d_predicates::Sign;
-use hull3d_predicates::internal::{cross, dot, sub, times_pow2};
+use hull3d_predicates::internal::{cross, dot, pow2, sub, times_pow2};
 use hull3d_testkit::Rng;
 
 use crate::integers::turn;
@@ -83,7 +83,18 @@ pub(crate) fn layered_plane(count: usize, rng: &mut Rng) -> Vec<Point> {
     points
 }
 
-/// One of the three kinds, with coordinates under 1.
+/// A triangle so thin that even two words give little of its normal, and points in its plane.
+pub(crate) fn sliver_plane(rng: &mut Rng) -> Vec<Point> {
+    let [far, near] = from_fn(|_| rng.in_cube().map(|x| x / 3.0));
+    let scale = pow2(-rng.integer(40, 110));
+    let apex = near.map(|x| x * scale);
+    let mut points = vec![apex, far, far.map(|x| -2.0 * x)];
+    // These lie in the sliver's plane, which holds the origin.
+    points.extend([0.25, -0.25, 1.0, -1.0].map(|t| near.map(|x| t * x)));
+    points
+}
+
+/// A rounded, an integer or a layered plane, with coordinates under 1.
 pub(crate) fn any_plane(count: usize, rng: &mut Rng) -> Vec<Point> {
     let bits = rng.integer(8, 53);
     match rng.below(3) {

@@ -8,8 +8,8 @@ use hull3d_testkit::Rng;
 
 use crate::integers::{side, turn};
 use crate::scenes::{
-    Point, any_plane, edge_exponents, integer_plane, naive_height, rounded_line, rounded_plane,
-    scaled, underflowing_slivers,
+    Point, any_plane, edge_exponents, integer_plane, layered_plane, naive_height, rounded_line,
+    rounded_plane, scaled, sliver_plane, underflowing_slivers,
 };
 
 /// Checks the sign of the first four points, and returns the stage that settled it.
@@ -140,7 +140,32 @@ fn small_integers_refuse_a_difference_that_was_rounded() {
         let nearly_origin = rng.below(4);
         points[nearly_origin] = [0.0; 3];
         points[nearly_origin][rng.below(3)] = rng.pick(&[1e-20, -1e-20]);
-        assert_eq!(check(&points), Stage::Adaptive);
+        assert_ne!(check(&points), Stage::SmallInteger);
+    }
+}
+
+#[test]
+fn two_words_settle_rounding_errors_within_their_range() {
+    let rng = &mut Rng::new(7);
+    for (exponent, is_in_range) in
+        [(-260, false), (-195, true), (0, true), (199, true), (205, false)]
+    {
+        let stages = (0..200).map(|_| check(&scaled(rounded_plane(4, rng), [exponent; 3])));
+        let settled = stages.filter(|&stage| stage == Stage::TwoWord).count();
+        assert!(if is_in_range { settled > 180 } else { settled == 0 }, "{exponent}: {settled}");
+    }
+}
+
+/// Where the true height is zero, or far below the bound, what two words give is pure error.
+#[test]
+fn two_words_pass_on_what_is_below_their_bound() {
+    let rng = &mut Rng::new(8);
+    for _ in 0..1500 {
+        let exponents = from_fn(|_| rng.pick(&[-230, -199, 0, 0, 199]));
+        for points in [integer_plane(4, 53, rng), sliver_plane(rng)] {
+            assert_ne!(check(&points), Stage::TwoWord);
+        }
+        check(&scaled(layered_plane(4, rng), exponents));
     }
 }
 
