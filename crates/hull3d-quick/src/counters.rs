@@ -1,7 +1,6 @@
 //! The work that one surface took.
 
 use hull3d_polytope::internal::Coplanar;
-use hull3d_predicates::Sign;
 use hull3d_topology::Cavity;
 
 /// The work that [`surface`](crate::surface) did.
@@ -10,6 +9,7 @@ pub struct Counters {
     insertions: u64,
     facets_created: u64,
     partition_tests: u64,
+    /// Insertions of a point in the plane of a facet beside its cavity.
     ties: u64,
 }
 
@@ -34,14 +34,9 @@ impl Counters {
         if self.ties == 0 { Coplanar::Nowhere } else { Coplanar::Possibly }
     }
 
-    /// Notes on which side of a facet near its cavity a point lay.
     #[inline(always)]
-    pub(crate) fn record_side(&mut self, side: Sign) {
-        self.ties += u64::from(side == Sign::Zero);
-    }
-
-    #[inline(always)]
-    pub(crate) fn record_insertion(&mut self, cavity: &Cavity) {
+    pub(crate) fn record_insertion(&mut self, cavity: &Cavity, has_tied: bool) {
+        self.ties += u64::from(has_tied);
         self.insertions += 1;
         self.facets_created += cavity.cone().len() as u64;
     }

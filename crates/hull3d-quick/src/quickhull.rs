@@ -5,11 +5,12 @@
 
 use std::collections::VecDeque;
 
-use hull3d_predicates::{Bundle, Consistent, Instructions, PointId, Sign};
+use hull3d_predicates::{Bundle, Consistent, Instructions, PointId};
 use hull3d_topology::{Cavity, FacetId, HalfEdgeMesh};
 
 use crate::Counters;
 use crate::outside::OutsideSets;
+use crate::sight::Sight;
 
 /// The memory of Quickhull, kept between hulls.
 #[derive(Clone, Debug)]
@@ -49,15 +50,12 @@ impl Quickhull {
         self.start(kernel, corners, mesh, &mut counters);
         while let Some(facet) = self.queue.pop_front() {
             let Some(apex) = self.outside.pop_farthest(facet) else { continue };
-            mesh.find_cavity(facet, &mut self.cavity, |_, [a, b, c]| {
-                let side = kernel.orient3d(a, b, c, apex);
-                counters.record_side(side);
-                side == Sign::Positive
-            });
+            let mut sight = Sight::new(kernel, apex);
+            mesh.find_cavity(facet, &mut self.cavity, |_, corners| sight.sees(corners));
             self.outside.take(self.cavity.facets(), &mut self.orphans);
             mesh.raise_cone(&mut self.cavity, apex);
             mesh.release(&self.cavity);
-            counters.record_insertion(&self.cavity);
+            counters.record_insertion(&self.cavity, sight.has_tied);
 
             // An orphan that is still outside sees a facet of the cone.
             if !self.orphans.is_empty() {

@@ -2,11 +2,12 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use hull3d_predicates::internal::{cross, dot, max, sub, triple_product_error};
-use hull3d_predicates::{Kernel, PointId, Sign};
+use hull3d_predicates::internal::{cross, dot, max};
+use hull3d_predicates::{Exact, Kernel, PointId, Sign};
 use hull3d_topology::{Cavity, FacetId, HalfEdgeId, HalfEdgeMesh};
 
 use super::Course;
+use crate::sight::Sight;
 
 /// Steps that a walk may take on average. A well-shaped surface takes two or three; beyond this
 /// many Quickhull is faster.
@@ -41,22 +42,15 @@ impl<'a> Walker<'a> {
         point: PointId,
         mesh: &mut HalfEdgeMesh,
     ) -> Result<Option<&Cavity>, Lost> {
-        if !self.walk_to(point, mesh)? {
+        let mut sight = Sight::new(&self.course.kernel, point);
+        if !self.walk_to(point, &mut sight, mesh)? {
             return Ok(None);
         }
-        let kernel = &self.course.kernel;
-        mesh.find_cavity(
-            self.facet,
-            &mut self.cavity,
-            #[inline(always)]
-            |_, [a, b, c]| {
-                let side = kernel.orient3d(a, b, c, point);
-                if side == Sign::Zero && !self.course.has_tied.load(Relaxed) {
-                    self.course.has_tied.store(true, Relaxed);
-                }
-                side == Sign::Positive
-            },
-        );
+        sight.has_tied = false;
+        mesh.find_cavity(self.facet, &mut self.cavity, |_, corners| sight.sees(corners));
+        if sight.has_tied && !self.course.has_tied.load(Relaxed) {
+            self.course.has_tied.store(true, Relaxed);
+        }
         Ok(Some(&self.cavity))
     }
 
@@ -72,32 +66,27 @@ impl<'a> Walker<'a> {
     /// first that the point sees. If it does not see even that one, it lies in the tetrahedron
     /// between the centre and the facet.
     #[inline(always)]
-    fn walk_to(&mut self, point: PointId, mesh: &HalfEdgeMesh) -> Result<bool, Lost> {
-        let kernel = &self.course.kernel;
-        let error = triple_product_error(kernel.filter());
-        let origin = kernel.point(point);
-        let inward = sub(kernel.point(self.course.centre), origin);
+    fn walk_to(
+        &mut self,
+        point: PointId,
+        sight: &mut Sight<Exact>,
+        mesh: &HalfEdgeMesh,
+    ) -> Result<bool, Lost> {
+        let inward = sight.offset(self.course.centre);
         loop {
-            let corners = mesh.corners(self.facet);
-            let offset = |i: usize| sub(kernel.point(corners[i]), origin);
-            let (a, b, c) = (offset(0), offset(1), offset(2));
-            let (normal, wall) = (cross(b, c), cross(inward, a));
-            let depth = dot(normal, a);
-            let is_seen = if depth.abs() > error {
-                depth < 0.0
-            } else {
-                kernel.orient3d(corners[0], corners[1], corners[2], point) == Sign::Positive
-            };
-            if is_seen {
+            let [a, b, c] = mesh.corners(self.facet);
+            if sight.sees([a, b, c]) {
                 return Ok(true);
             }
             self.steps_left = self.steps_left.checked_sub(1).ok_or(Lost)?;
 
             // How far the point is beyond the wall from the centre to each edge.
-            let beyond = [dot(wall, b), dot(normal, inward), -dot(wall, c)];
+            let (a, b, c) = (sight.offset(a), sight.offset(b), sight.offset(c));
+            let wall = cross(inward, a);
+            let beyond = [dot(wall, b), dot(cross(b, c), inward), -dot(wall, c)];
             let farthest = max(max(beyond[0], beyond[1]), beyond[2]);
             let side = usize::from(beyond[0] != farthest) << usize::from(beyond[2] == farthest);
-            let exit = if farthest.abs() > error {
+            let exit = if farthest.abs() > sight.error {
                 (farthest > 0.0).then(|| self.facet.edges()[side])
             } else {
                 self.exact_exit(point, mesh)

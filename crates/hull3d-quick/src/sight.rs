@@ -1,0 +1,46 @@
+//! Whether a point sees a facet, in a form that compiles without a branch on the answer.
+
+use hull3d_predicates::internal::{cross, dot, sub, triple_product_error};
+use hull3d_predicates::{Kernel, PointId, Sign};
+
+/// A point from which facets are looked at.
+pub(crate) struct Sight<'a, K> {
+    kernel: &'a K,
+    points: &'a [[f64; 3]],
+    point: PointId,
+    origin: [f64; 3],
+    /// The greatest error of a triple product of offsets.
+    pub(crate) error: f64,
+    /// Whether the point has lain in the plane of a facet.
+    pub(crate) has_tied: bool,
+}
+
+impl<'a, K: Kernel> Sight<'a, K> {
+    #[inline(always)]
+    pub(crate) fn new(kernel: &'a K, point: PointId) -> Self {
+        let (origin, error) = (kernel.point(point), triple_product_error(kernel.filter()));
+        Self { kernel, points: kernel.points(), point, origin, error, has_tied: false }
+    }
+
+    #[inline(always)]
+    pub(crate) fn offset(&self, id: PointId) -> [f64; 3] {
+        sub(self.points[id.index()], self.origin)
+    }
+
+    #[inline(always)]
+    pub(crate) fn sees(&mut self, [a, b, c]: [PointId; 3]) -> bool {
+        let depth = dot(cross(self.offset(b), self.offset(c)), self.offset(a));
+        if depth.abs() > self.error {
+            return depth < 0.0;
+        }
+        let side = ask(self.kernel, [a, b, c, self.point]);
+        self.has_tied |= side == Sign::Zero;
+        side == Sign::Positive
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn ask<K: Kernel>(kernel: &K, [a, b, c, d]: [PointId; 4]) -> Sign {
+    kernel.orient3d(a, b, c, d)
+}
