@@ -19,13 +19,14 @@ pub(super) fn measure(setup: &Setup) -> Result<Chapter> {
     let (most, fixed) = setup.pick((10_000, 3_000), (300_000, 10_000));
     let mut sheets = Vec::new();
     for source in setup.sources_or([Shape::Cube.into(), Shape::Sphere.into()]) {
-        let mut sweep = Sweep::new(&source.name, "points");
+        let mut sweep = Sweep::new(&source.name, &source.name, "points");
         for count in source.sizes(most) {
             sweep.add(setup, &source.sample(count, setup.seed), |_| count)?;
         }
         sheets.extend([sweep.times, sweep.calls]);
     }
-    let mut sweep = Sweep::new("hull-size", "vertices of the hull");
+    let subject = format!("{} points, by the size of their hull", grouped(fixed));
+    let mut sweep = Sweep::new("by_hull_size", &subject, "vertices of the hull");
     for vertices in [10, 30, 100, 300, 1_000, 3_000, 10_000].into_iter().filter(|&v| v <= fixed) {
         sweep.add(setup, &hollow(fixed, vertices, setup.seed), |hull| hull.vertices().len())?;
     }
@@ -58,11 +59,11 @@ struct Sweep {
 }
 
 impl Sweep {
-    fn new(name: &str, against: &'static str) -> Self {
+    fn new(name: &str, subject: &str, against: &'static str) -> Self {
         let sheet = |key, title, quantity| {
             Sheet::plot(
                 format!("{key}-{name}"),
-                format!("{title}: {name}"),
+                format!("{title}: {subject}"),
                 Log(against),
                 Log(quantity),
             )
@@ -80,8 +81,10 @@ impl Sweep {
         }
         let wraps_fit = hull.triangles().len() * points.len() <= wrap_limit(setup);
         let is_wrap = |algorithm| matches!(algorithm, Algorithm::GiftWrap | Algorithm::Projective);
-        let algorithms: Vec<_> =
+        let mut algorithms: Vec<_> =
             Algorithm::ALL.iter().copied().filter(|&a| wraps_fit || !is_wrap(a)).collect();
+        // With `auto` last, the others have the same colours in both plots.
+        algorithms.sort_by_key(|&algorithm| algorithm == Algorithm::Auto);
         let build =
             |&algorithm: &_| Builder::new().algorithm(algorithm).parallel(false).build(points);
         let results = timing::race(setup, &algorithms, build);

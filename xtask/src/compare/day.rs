@@ -12,7 +12,7 @@ use super::{Setup, percent, precisions};
 
 const POINTS: usize = 100;
 
-const THRESHOLDS: [f64; 6] = [1e1, 1e2, 1e3, 1e4, 1e8, 1e16];
+const THRESHOLDS: [f64; 7] = [1e1, 1e2, 1e3, 1e4, 1e8, 1e12, 1e16];
 
 pub(super) fn one_thread() -> Options {
     Options::new().threads(Threads::One)
@@ -21,7 +21,7 @@ pub(super) fn one_thread() -> Options {
 pub(super) fn measure(setup: &Setup) -> Result<Chapter> {
     let trials = setup.pick(20, 100);
     let mut sheets = Vec::new();
-    for source in setup.sources_or([Shape::Cube, Shape::Box, Shape::TiltedBox].map(Into::into)) {
+    for source in setup.sources_or([Shape::Cube, Shape::Sphere, Shape::TiltedBox].map(Into::into)) {
         sheets.push(failures(&source, setup.seeds(trials))?);
     }
     sheets.extend(merges(setup)?);

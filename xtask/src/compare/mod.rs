@@ -111,7 +111,7 @@ impl Setup {
 
 /// The precisions at which failures are counted.
 fn precisions() -> impl Iterator<Item = Precision> {
-    [2, 4, 6, 8, 10, 12, 16, 20, 24, 32, 40, 53].into_iter().filter_map(Precision::new)
+    [2, 4, 6, 8, 10, 12, 16, 20, 24, 32, 40, 46, 53].into_iter().filter_map(Precision::new)
 }
 
 fn percent(part: usize, whole: usize) -> f64 {

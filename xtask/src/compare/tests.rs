@@ -40,7 +40,7 @@ fn a_file_goes_through_every_study() {
         "ono-kept,\"eight-way, paper's\",my-scan,0.0",
         "ono-kept,\"inward, paper's\",my-scan,100.0",
         "projective-costs-my-scan,3D determinant,additions,14.0",
-        "sugihara-failures,2,\"Alg. 2, worst input\",0.0",
+        "sugihara-failures,2,\"Alg. 2, all inputs\",0.0",
     ] {
         assert!(csv.lines().any(|line| line == row), "{row}");
     }
