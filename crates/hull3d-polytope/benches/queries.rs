@@ -22,6 +22,18 @@ fn around(hull: &Hull, stretch: f64) -> Vec<[f64; 3]> {
     (0..QUERIES).map(|_| [draw(0), draw(1), draw(2)]).collect()
 }
 
+/// Points just inside or outside the middles of random triangles.
+fn near_surface(hull: &Hull) -> Vec<[f64; 3]> {
+    let ((corners, triangles), mut rng) = (hull.mesh(), Rng::new(4));
+    let centre = hull.centroid().expect("a solid");
+    let draw = |_| {
+        let [a, b, c] = rng.pick(&triangles).map(|i| corners[i as usize]);
+        let stretch = rng.uniform(0.999, 1.001);
+        [0, 1, 2].map(|i| centre[i] + stretch * ((a[i] + b[i] + c[i]) / 3.0 - centre[i]))
+    };
+    (0..QUERIES).map(draw).collect()
+}
+
 fn time<Q, R>(
     criterion: &mut Criterion,
     [group, name]: [&str; 2],
@@ -41,6 +53,7 @@ fn main() {
         let (near, far) = (around(&hull, 1.0), around(&hull, 2.0));
         let rays = Vec::from_iter(near.iter().zip(&directions).take(200));
         time(c, ["locate", name], &near, |&point| hull.locate(point));
+        time(c, ["locate_near_surface", name], &near_surface(&hull), |&point| hull.locate(point));
         time(c, ["support", name], &directions, |&direction| hull.support(direction));
         time(c, ["closest_point", name], &far[..200], |&point| hull.closest_point(point));
         time(c, ["cast_ray", name], &rays, |&(&origin, &along)| hull.cast_ray(origin, along));

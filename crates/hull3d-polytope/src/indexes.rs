@@ -3,10 +3,8 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use hull3d_predicates::orient2d;
-
 use crate::links::Links;
-use crate::query::{Compass, Locator};
+use crate::query::{Climber, Finder};
 use crate::skeleton::Skeleton;
 use crate::{Dimension, Hull};
 
@@ -18,8 +16,8 @@ pub(crate) struct Indexes(OnceLock<Arc<Tables>>);
 struct Tables {
     links: OnceLock<Links>,
     skeleton: OnceLock<Skeleton>,
-    locator: OnceLock<Locator>,
-    compass: OnceLock<Compass>,
+    finder: OnceLock<Finder>,
+    climber: OnceLock<Climber>,
 }
 
 impl PartialEq for Indexes {
@@ -54,18 +52,13 @@ impl Hull {
 
     /// For a polygon or a solid.
     #[inline]
-    pub(crate) fn locator(&self) -> &Locator {
-        self.tables().locator.get_or_init(|| {
-            Locator::new(self, self.links(), |axis, corners| {
-                let [a, b, c] = corners.map(|corner| axis.project(self.point(corner)));
-                orient2d(a, b, c)
-            })
-        })
+    pub(crate) fn finder(&self) -> &Finder {
+        self.tables().finder.get_or_init(|| Finder::new(self))
     }
 
     /// For a polygon or a solid.
     #[inline]
-    pub(crate) fn compass(&self) -> &Compass {
-        self.tables().compass.get_or_init(|| Compass::new(self))
+    pub(crate) fn climber(&self) -> &Climber {
+        self.tables().climber.get_or_init(|| Climber::new(self))
     }
 }

@@ -21,7 +21,7 @@ use hull3d_predicates::{Axis, Exact, Kernel, PointId, Sign};
 
 use self::CertificateError as Error;
 use crate::links::{Links, Side};
-use crate::query::{Location, Locator, Probe, locate_on_line};
+use crate::query::{Location, Locator, Probe, Walk, locate_on_line};
 use crate::{Dimension, Face, FaceId, Hull, VertexId};
 
 type Verdict = Result<(), Error>;
@@ -158,7 +158,9 @@ impl<K: Kernel + ?Sized> Referee<'_, K> {
         for point in hull.other_points() {
             let subject = Subject { referee: self, point: PointId::new(point) };
             let location = match hull.dimension {
-                Dimension::Polygon | Dimension::Solid => locator.locate(hull, &subject),
+                Dimension::Polygon | Dimension::Solid => {
+                    locator.locate(hull, &subject, |_| Walk::Lost)
+                }
                 _ => locate_on_line(hull, &subject),
             };
             require(location != Location::Outside, || Error::Outside { point })?;

@@ -3,6 +3,8 @@
 mod moments;
 mod plane;
 
+use std::array::from_fn;
+
 use hull3d_predicates::Bounds;
 pub use plane::{FacePlane, plane_near};
 
@@ -36,6 +38,12 @@ impl Hull {
     /// The least axis-aligned box around the hull, unless it is empty.
     pub fn bounds(&self) -> Option<Bounds> {
         Bounds::of(&self.coordinates).ok().filter(|_| self.dimension != Dimension::Empty)
+    }
+
+    /// The middle of the box and half its extents, neither of which overflows.
+    pub(crate) fn middle_and_reach(&self) -> Option<([f64; 3], [f64; 3])> {
+        let (low, high) = self.bounds().map(|bounds| (bounds.min(), bounds.max()))?;
+        Some((from_fn(|i| low[i].midpoint(high[i])), from_fn(|i| high[i].midpoint(-low[i]))))
     }
 
     fn triangle_coordinates(&self) -> impl Iterator<Item = [[f64; 3]; 3]> {

@@ -6,7 +6,7 @@
 
 use std::array::from_fn;
 
-use hull3d_predicates::{Bounds, Sign};
+use hull3d_predicates::Sign;
 
 use super::six_volumes;
 use crate::number::{Number, Vector, quotients, sign, sums};
@@ -22,7 +22,7 @@ impl Hull {
     /// Each coordinate is within 1e-12 of the hull's extent on that axis, and one rounding.
     pub fn centroid(&self) -> Option<[f64; 3]> {
         let bounds = self.bounds()?;
-        let (middle, reach) = middle_and_reach(bounds);
+        let (middle, reach) = self.middle_and_reach()?;
         let offset = quotients!(reach, N => {
             let [weight, x, y, z] = self.integrate(middle, |weight: N, corners| {
                 let [x, y, z] = total(corners).times(&weight).0;
@@ -40,7 +40,7 @@ impl Hull {
     /// Entry `[0][0]` is the mean of y² + z², within 1e-12 relatively. Entry `[0][1]` is minus the
     /// mean of xy, within 1e-12 of the product of the hull's extents in x and y.
     pub fn inertia(&self) -> Option<[[f64; 3]; 3]> {
-        let (middle, reach) = middle_and_reach(self.bounds()?);
+        let (middle, reach) = self.middle_and_reach()?;
         let floors = ENTRIES.map(|[i, j]| if i == j { 0.0 } else { reach[i] * reach[j] });
         let [xx, yy, zz, yz, zx, xy] = quotients!(floors, N => self.inertia_about::<N>(middle));
         Some([[xx, xy, zx], [xy, yy, yz], [zx, yz, zz]])
@@ -104,10 +104,4 @@ impl Hull {
 
 fn total<N: Number>(corners: &[Vector<N>]) -> Vector<N> {
     corners[1..].iter().fold(corners[0].clone(), |sum, corner| sum.plus(corner))
-}
-
-/// The middle of a box and half its extents, neither of which overflows.
-fn middle_and_reach(bounds: Bounds) -> ([f64; 3], [f64; 3]) {
-    let (low, high) = (bounds.min(), bounds.max());
-    (from_fn(|i| low[i].midpoint(high[i])), from_fn(|i| high[i].midpoint(-low[i])))
 }

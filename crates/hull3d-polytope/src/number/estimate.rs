@@ -73,6 +73,14 @@ impl Number for Estimate {
     }
 }
 
+impl Vector<Estimate> {
+    /// The components without their errors, for guessing.
+    #[inline]
+    pub(crate) fn values(&self) -> [f64; 3] {
+        [self.0[0].value, self.0[1].value, self.0[2].value]
+    }
+}
+
 impl Vector<Dyadic> {
     /// A positive multiple of this vector, of about unit length, whose zeros are known as such.
     pub(crate) fn unit(&self) -> Vector<Estimate> {

@@ -6,6 +6,8 @@
 //! search meets first. So the structure has linear size, and a search tests at most log₂ n edges,
 //! whatever the shapes of the regions. This file knows no geometry.
 
+use std::hint::select_unpredictable;
+
 use crate::VertexId;
 use crate::links::Groups;
 
@@ -42,14 +44,14 @@ impl Chains {
         let [mut low, mut high] = [0, self.last_region];
         while low < high {
             let span = self.borders.span(chain_between([low, high]));
-            let begun = self.first_slabs[span.clone()].partition_point(|&first| first <= slab);
-            let border =
-                &self.borders.items[if begun == 0 { span.end } else { span.start + begun } - 1];
-            if is_above(border) {
-                low = border.regions[1];
-            } else {
-                high = border.regions[0];
+            let mut position = span.start;
+            if span.len() > 1 {
+                let begun = self.first_slabs[span.clone()].partition_point(|&first| first <= slab);
+                position = if begun == 0 { span.end } else { span.start + begun } - 1;
             }
+            let border = &self.borders.items[position];
+            let [below, above] = border.regions;
+            [low, high] = select_unpredictable(is_above(border), [above, high], [low, below]);
         }
         low as usize
     }

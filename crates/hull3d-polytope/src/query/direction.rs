@@ -41,14 +41,18 @@ pub(super) struct Heading {
 }
 
 impl Heading {
-    /// The position of the farthest point, and of several the lexicographically greatest.
+    /// Whether `point` is farther than `other`, or as far and lexicographically greater.
+    #[inline(always)]
+    pub(super) fn prefers(&self, point: [f64; 3], other: [f64; 3]) -> bool {
+        let gain = self.gain(other, point);
+        gain == Sign::Positive || gain == Sign::Zero && point > other
+    }
+
+    /// The position of the point that it prefers to all others.
     #[inline]
     pub(super) fn scan(&self, points: &[[f64; 3]]) -> Option<usize> {
-        (0..points.len()).reduce(|best, next| {
-            let (from, to) = (points[best], points[next]);
-            let gain = self.gain(from, to);
-            if gain == Sign::Positive || gain == Sign::Zero && to > from { next } else { best }
-        })
+        (0..points.len())
+            .reduce(|best, i| if self.prefers(points[i], points[best]) { i } else { best })
     }
 
     /// Positive if `to` is farther in this direction than `from`.

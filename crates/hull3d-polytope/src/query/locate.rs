@@ -2,11 +2,10 @@
 
 use std::fmt;
 
-use hull3d_predicates::{Axis, Sign, orient2d, orient3d};
-
-use super::{Probe, QueryError, check_finite, locate_on_line};
+use super::finder::Query;
+use super::{QueryError, check_finite, locate_on_line};
 use crate::threads::map_each;
-use crate::{Dimension, Hull, Threads, VertexId};
+use crate::{Dimension, Hull, Threads};
 
 /// Points in one thread's task: enough to outweigh waking the thread.
 const TASK: usize = 1 << 12;
@@ -53,9 +52,9 @@ impl Hull {
     /// If a coordinate is not finite.
     pub fn locate_relative(&self, point: [f64; 3]) -> Result<Location, QueryError> {
         check_finite(point)?;
-        let query = Query { hull: self, point };
+        let query = Query::new(self, point);
         Ok(match self.dimension {
-            Dimension::Polygon | Dimension::Solid => self.locator().locate(self, &query),
+            Dimension::Polygon | Dimension::Solid => self.finder().locate(&query),
             _ => locate_on_line(self, &query),
         })
     }
@@ -88,31 +87,5 @@ impl Hull {
         }
         let locations = self.locate_many(points)?;
         Ok(self.other_points().filter(|&i| locations[i] == Location::Boundary).collect())
-    }
-}
-
-struct Query<'a> {
-    hull: &'a Hull,
-    point: [f64; 3],
-}
-
-impl Probe for Query<'_> {
-    #[inline]
-    fn point(&self) -> [f64; 3] {
-        self.point
-    }
-
-    #[inline]
-    fn turn(&self, axis: Axis, [a, b]: [VertexId; 2]) -> Sign {
-        let seen = |vertex: VertexId| {
-            let (point, [u, v]) = (&self.hull.coordinates[vertex.index()], axis.others());
-            [point[u.index()], point[v.index()]]
-        };
-        orient2d(seen(a), seen(b), axis.project(self.point))
-    }
-
-    #[inline]
-    fn side(&self, [a, b, c]: [VertexId; 3]) -> Sign {
-        orient3d(self.hull.point(a), self.hull.point(b), self.hull.point(c), self.point)
     }
 }

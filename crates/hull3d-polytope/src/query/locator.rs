@@ -34,12 +34,26 @@ pub(crate) fn locate_on_line(hull: &Hull, probe: &impl Probe) -> Location {
     }
 }
 
+/// The way that the faces of each sheet turn.
+pub(super) const SHEETS: [Sign; 2] = [Sign::Positive, Sign::Negative];
+
+/// What the caller could learn of a point's place in one sheet by quicker means.
+pub(crate) enum Walk {
+    /// This face covers it, and it is not on the outline.
+    Within(FaceId),
+    /// It is outside the outline.
+    Outside,
+    Lost,
+}
+
 /// The index of a polygon or a solid.
 #[derive(Clone, Debug)]
 pub(crate) struct Locator {
-    axis: Axis,
+    pub(super) axis: Axis,
+    /// The way each face turns.
+    pub(super) facings: Vec<Sign>,
     /// The vertices as seen, ascending and distinct. A slab lies between each and the next.
-    stations: Vec<[Key; 2]>,
+    stations: Vec<u128>,
     /// For each slab, the outline's lower and upper edge, each running forwards.
     outline: Vec<[[VertexId; 2]; 2]>,
     /// The faces turned towards the viewer and away. A polygon needs neither.
@@ -49,21 +63,19 @@ pub(crate) struct Locator {
 #[derive(Clone, Debug)]
 struct Sheet {
     chains: Chains,
-    /// Three corners of each region's face. The first and last regions are outside the outline.
-    planes: Vec<[VertexId; 3]>,
+    /// Each region's face, but for the first and last regions, which are outside the outline.
+    faces: Vec<FaceId>,
 }
 
-/// An integer that orders as a coordinate does.
-type Key = u64;
-
+/// An integer that orders as the point does in the picture.
 #[inline]
-fn seen(axis: Axis, point: [f64; 3]) -> [Key; 2] {
+fn seen(axis: Axis, point: [f64; 3]) -> u128 {
     let key = |x: f64| {
         let bits = (x + 0.0).to_bits();
-        bits ^ ((bits as i64 >> 63) as u64 | 1 << 63)
+        u128::from(bits ^ ((bits as i64 >> 63) as u64 | 1 << 63))
     };
     let [u, v] = axis.project(point);
-    [key(u), key(v)]
+    key(u) << 64 | key(v)
 }
 
 impl Locator {
@@ -92,36 +104,70 @@ impl Locator {
         let mut outline = vec![Default::default(); stations.len() - 1];
         picture.trace_outline(&mut outline);
         let sheets = match hull.dimension {
-            Dimension::Solid => vec![picture.sheet(Sign::Positive), picture.sheet(Sign::Negative)],
+            Dimension::Solid => SHEETS.map(|facing| picture.sheet(facing)).into(),
             _ => Vec::new(),
         };
-        Self { axis, stations, outline, sheets }
+        Self { axis, facings: picture.facings, stations, outline, sheets }
+    }
+
+    /// The slab that holds the point or is nearest, and whether the point is beyond the outline.
+    #[inline]
+    fn slab(&self, probe: &impl Probe) -> (u32, Sign) {
+        let (place, last) = (seen(self.axis, probe.point()), self.outline.len());
+        let slab = self.stations[1..last].partition_point(|&station| station <= place);
+        if place < self.stations[0] || place > self.stations[last] {
+            return (slab as u32, Sign::Positive);
+        }
+        let [lower, upper] = self.outline[slab];
+        (slab as u32, (-probe.turn(self.axis, lower)).max(probe.turn(self.axis, upper)))
+    }
+
+    #[inline]
+    fn face_in_slab(&self, sheet: usize, slab: u32, probe: &impl Probe) -> FaceId {
+        let Sheet { chains, faces } = &self.sheets[sheet];
+        // A point on a border is under both its faces; at the outline the search goes inwards.
+        let region = chains.region(slab, |&Border { regions: [below, above], ends, .. }| {
+            (below == 0)
+                | (above as usize <= faces.len()) & (probe.turn(self.axis, ends) == Sign::Positive)
+        });
+        faces[region - 1]
+    }
+
+    /// The face of a sheet that covers the point or, if none does, one at the outline.
+    pub(super) fn face_near(&self, sheet: usize, probe: &impl Probe) -> FaceId {
+        self.face_in_slab(sheet, self.slab(probe).0, probe)
     }
 
     /// Where the probe's point is. The boundary of a polygon is its edges.
     #[inline]
-    pub(crate) fn locate(&self, hull: &Hull, probe: &impl Probe) -> Location {
-        let wide = |[u, v]: [Key; 2]| u128::from(u) << 64 | u128::from(v);
-        let place = wide(seen(self.axis, probe.point()));
-        let last = self.outline.len();
-        if place < wide(self.stations[0]) || place > wide(self.stations[last]) {
-            return Location::Outside;
+    pub(crate) fn locate(
+        &self,
+        hull: &Hull,
+        probe: &impl Probe,
+        walk: impl Fn(usize) -> Walk,
+    ) -> Location {
+        let (mut height, mut known_slab) = (Sign::Negative, None);
+        if self.sheets.is_empty() {
+            let in_plane = probe.side(hull.spanning_corners(FaceId(0))) == Sign::Zero;
+            height = if in_plane { self.slab(probe).1 } else { Sign::Positive };
         }
-        let slab = self.stations[1..last].partition_point(|&station| wide(station) <= place);
-        let [lower, upper] = self.outline[slab];
-        let mut height = (-probe.turn(self.axis, lower)).max(probe.turn(self.axis, upper));
-        if self.sheets.is_empty() && probe.side(hull.spanning_corners(FaceId(0))) != Sign::Zero {
-            return Location::Outside;
-        }
-        for Sheet { chains, planes } in &self.sheets {
+        for sheet in 0..self.sheets.len() {
+            let face = match walk(sheet) {
+                Walk::Within(face) => face,
+                Walk::Outside => return Location::Outside,
+                Walk::Lost => {
+                    let (slab, beyond) = *known_slab.get_or_insert_with(|| self.slab(probe));
+                    if beyond == Sign::Positive {
+                        return Location::Outside;
+                    }
+                    height = height.max(beyond);
+                    self.face_in_slab(sheet, slab, probe)
+                }
+            };
+            height = height.max(probe.side(hull.spanning_corners(face)));
             if height == Sign::Positive {
                 break;
             }
-            // A point on a border is under both its faces; one on the outline must go inwards.
-            let region = chains.region(slab as u32, |border| {
-                border.regions[0] == 0 || probe.turn(self.axis, border.ends) == Sign::Positive
-            });
-            height = height.max(probe.side(planes[region]));
         }
         match height {
             Sign::Negative => Location::Inside,
@@ -205,11 +251,9 @@ impl Picture<'_> {
         let order = self.stacked(facing);
         let sky = order.len() as u32 + 1;
         let mut regions = vec![0; self.facings.len()];
-        let mut planes = vec![Default::default()];
         let mut borders = Vec::new();
-        for (region, face) in (1..).zip(order) {
+        for (region, &face) in (1..).zip(&order) {
             regions[face.index()] = region;
-            planes.push(self.hull.spanning_corners(face));
             borders.extend(self.strokes(face).filter_map(
                 |Stroke { ends, is_floor, neighbour }| {
                     let regions = match (is_floor, neighbour) {
@@ -221,6 +265,6 @@ impl Picture<'_> {
                 },
             ));
         }
-        Sheet { chains: Chains::new(sky as usize + 1, &borders), planes }
+        Sheet { chains: Chains::new(sky as usize + 1, &borders), faces: order }
     }
 }

@@ -2,8 +2,11 @@
 
 mod chains;
 mod closest;
+mod compass;
 mod direction;
+mod finder;
 mod gap;
+mod hints;
 mod locate;
 mod locator;
 mod ray;
@@ -12,11 +15,12 @@ mod support;
 use std::fmt;
 
 pub use closest::ClosestPoint;
+pub(crate) use finder::Finder;
 pub use gap::Gap;
 pub use locate::Location;
-pub(crate) use locator::{Locator, Probe, locate_on_line};
+pub(crate) use locator::{Locator, Probe, Walk, locate_on_line};
 pub use ray::RayHit;
-pub(crate) use support::Compass;
+pub(crate) use support::Climber;
 
 /// Why a query has no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,23 +1,18 @@
-//! The vertex farthest in a direction, by point location on the sphere of directions.
-//!
-//! Take for the pole the direction (1, ε, ε²), along which vertices lie in lexicographic order.
-//! As a direction climbs a meridian, its farthest vertex climbs a path of edges from the least
-//! vertex to the greatest. The path changes only at the longitudes of the faces' normals: an edge
-//! is on it from the longitude of its left face to that of its right. So longitudes are the slabs
-//! of a monotone subdivision, whose regions are the vertices and whose borders are the edges.
+//! The vertex farthest in a direction: by a short climb from a hint, or else by the [`Compass`].
 
-use std::cmp::Ordering;
-
-use hull3d_predicates::Sign;
-
-use super::chains::{Border, Chains};
+use super::compass::Compass;
 use super::direction::{Direction, Heading};
+use super::hints::Hints;
 use super::{QueryError, check_finite};
-use crate::number::{Dyadic, Estimate, Vector, rarely};
-use crate::{Dimension, FaceId, Hull, Vertex, VertexId};
+use crate::links::Groups;
+use crate::{Hull, Vertex, VertexId};
 
 /// Up to this many vertices, looking at each is as fast as an index and needs none built.
 const FEW: usize = 12;
+
+/// A climb gives up after this many vertices, or at one with more than [`MOST_NEIGHBOURS`].
+const PATIENCE: usize = 6;
+const MOST_NEIGHBOURS: usize = 16;
 
 impl Hull {
     /// The vertex whose scalar product with `direction` is exactly the greatest. Of several, the
@@ -36,145 +31,67 @@ impl Hull {
     #[inline]
     pub(super) fn farthest(&self, heading: &Heading) -> Option<VertexId> {
         if self.vertices.len() > FEW {
-            return Some(self.compass().farthest(self, heading));
+            return Some(self.climber().farthest(self, heading));
         }
         heading.scan(&self.coordinates).map(|position| VertexId(position as u32))
     }
 }
 
 #[derive(Debug)]
-pub(crate) struct Compass {
-    /// The faces' normals by longitude. A slab begins at each.
-    meridians: Vec<Meridian>,
-    /// How many of them are in the first half turn.
-    early: usize,
-    /// The vertices in lexicographic order.
-    regions: Vec<VertexId>,
-    chains: Chains,
+pub(crate) struct Climber {
+    compass: Compass,
+    neighbours: Groups<VertexId>,
+    /// A page for each face of a cube of directions.
+    hints: Hints<VertexId>,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Meridian {
-    normal: Vector<Estimate>,
-    /// The face, or none for the back of a polygon.
-    face: Option<FaceId>,
-}
-
-impl Compass {
+impl Climber {
+    /// For a polygon or a solid.
     pub(crate) fn new(hull: &Hull) -> Self {
-        let back = (hull.dimension == Dimension::Polygon).then_some(None);
-        let faces = hull.faces().map(|face| Some(face.id())).chain(back);
-        let (mut meridians, mut late): (Vec<_>, Vec<_>) = faces
-            .map(|face| Meridian::new(hull, face))
-            .partition(|meridian| is_early(&meridian.normal, || meridian.exact(hull)));
-        let early = meridians.len();
-        for half in [&mut meridians, &mut late] {
-            half.sort_unstable_by(|a, b| a.compare(hull, &b.normal, || b.exact(hull)));
-        }
-        meridians.append(&mut late);
-        let mut slabs = vec![0; meridians.len()];
-        for (slab, meridian) in (0..).zip(&meridians) {
-            slabs[meridian.face.map_or(1, FaceId::index)] = slab;
-        }
-
-        let mut sorted = Vec::from_iter(hull.coordinates.iter().copied().zip(hull.vertex_ids()));
-        sorted.sort_unstable_by(|a, b| a.0.partial_cmp(&b.0).expect("coordinates are finite"));
-        let regions = Vec::from_iter(sorted.into_iter().map(|(_, vertex)| vertex));
-        let mut ranks = vec![0; regions.len()];
-        (0..).zip(&regions).for_each(|(rank, vertex)| ranks[vertex.index()] = rank);
-
-        let borders = Vec::from_iter(hull.sides().filter_map(|side| {
-            let ([from, to], rank) = (side.ends, |vertex: VertexId| ranks[vertex.index()]);
-            let (left, ends) = if rank(from) < rank(to) {
-                (side.face.index(), [from, to])
-            } else {
-                back.map(|_| (1, [to, from]))?
-            };
-            Some(Border { first_slab: slabs[left], regions: ends.map(rank), ends })
-        }));
-        Self { meridians, early, chains: Chains::new(regions.len(), &borders), regions }
+        let is_polygon = hull.face_count() == 1;
+        let steps = hull.sides().flat_map(|side| {
+            let [from, to] = side.ends;
+            std::iter::once((from.index(), to)).chain(is_polygon.then_some((to.index(), from)))
+        });
+        let neighbours = Groups::new(hull.vertices.len(), steps);
+        let mut climber = Self { compass: Compass::new(hull), neighbours, hints: Hints::NONE };
+        let heading = |page: usize, [x, y]: [f64; 2]| {
+            let mut direction = [if page < 3 { 1.0 } else { -1.0 }, x, y];
+            direction.rotate_right(page % 3);
+            Direction::Along(direction).prepare()
+        };
+        climber.hints = Hints::new(
+            [6, hull.vertices.len() / 3],
+            |page, place, start| climber.climb(hull, &heading(page, place), start),
+            |page, place| climber.compass.farthest(hull, &heading(page, place)),
+        );
+        climber
     }
 
     #[inline]
     fn farthest(&self, hull: &Hull, heading: &Heading) -> VertexId {
-        let (estimate, exact) = (&heading.estimate, || heading.direction.vector());
-        let half = if is_early(estimate, exact) {
-            0..self.early
-        } else {
-            self.early..self.meridians.len()
-        };
-        let passed = half.start
-            + self.meridians[half].partition_point(|m| m.compare(hull, estimate, exact).is_le());
-        let slab = passed.checked_sub(1).unwrap_or(self.meridians.len() - 1);
-        self.regions[self.chains.region(slab as u32, |&Border { ends: [from, to], .. }| {
-            heading.gain(hull.point(from), hull.point(to)) != Sign::Negative
-        })]
-    }
-}
-
-impl Meridian {
-    fn new(hull: &Hull, face: Option<FaceId>) -> Self {
-        let direction = Self::direction(hull, face);
-        let mut normal = direction.vector::<Estimate>();
-        // A component that is exactly zero must be known to be, or no search could filter it.
-        if normal.0.iter().any(|component| component.sign().is_none()) {
-            normal = direction.vector::<Dyadic>().unit();
-        }
-        Self { normal, face }
+        let direction = heading.estimate.values();
+        let [x, y, z] = direction.map(f64::abs);
+        let axis = if x >= y && x >= z { 0 } else { 1 + usize::from(z > y) };
+        let place = [1, 2].map(|i| direction[(axis + i) % 3] / direction[axis].abs());
+        let hint = self.hints.get(axis + 3 * usize::from(direction[axis] < 0.0), place);
+        hint.and_then(|start| self.climb(hull, heading, start))
+            .unwrap_or_else(|| self.compass.farthest(hull, heading))
     }
 
-    fn direction(hull: &Hull, face: Option<FaceId>) -> Direction {
-        let [a, b, c] = hull.spanning_points(face.unwrap_or(FaceId(0)));
-        Direction::Normal(if face.is_some() { [a, b, c] } else { [a, c, b] })
-    }
-
-    fn exact(&self, hull: &Hull) -> Vector<Dyadic> {
-        Self::direction(hull, self.face).vector()
-    }
-
-    /// Its longitude against that of a direction in the same half turn: the scalar product of
-    /// the pole with their vector product has the sign of the first component that is not zero.
-    #[inline(always)]
-    fn compare(
-        &self,
-        hull: &Hull,
-        estimate: &Vector<Estimate>,
-        exact: impl FnOnce() -> Vector<Dyadic>,
-    ) -> Ordering {
-        let turn = first_sign(
-            |i| estimate.cross_component(&self.normal, i).sign(),
-            || exact().cross(&self.exact(hull)).0.map(|x| x.sign()),
-        );
-        turn.cmp(&Sign::Zero)
-    }
-}
-
-/// Whether a direction is less than half a turn past the z axis, about the pole. The vector
-/// product of that axis with it is (-y, x, 0).
-#[inline]
-fn is_early(estimate: &Vector<Estimate>, exact: impl FnOnce() -> Vector<Dyadic>) -> bool {
-    let [x, y, z] = estimate.0.map(Estimate::sign);
-    let exactly = || {
-        let [x, y, z] = exact().0.map(|component| component.sign());
-        [-y, x, z]
-    };
-    first_sign(|i| [y.map(|y| -y), x, z][i], exactly) == Sign::Positive
-}
-
-/// The first of three signs that is not zero.
-#[inline(always)]
-fn first_sign(
-    estimated: impl Fn(usize) -> Option<Sign>,
-    exact: impl FnOnce() -> [Sign; 3],
-) -> Sign {
-    for i in 0..3 {
-        match estimated(i) {
-            Some(Sign::Zero) => {}
-            Some(sign) => return sign,
-            None => {
-                return rarely(exact).into_iter().find(|&s| s != Sign::Zero).unwrap_or(Sign::Zero);
+    /// On a convex body, a vertex that no neighbour passes is the farthest of all.
+    #[inline]
+    fn climb(&self, hull: &Hull, heading: &Heading, mut vertex: VertexId) -> Option<VertexId> {
+        for _ in 0..PATIENCE {
+            let (here, around) = (hull.point(vertex), self.neighbours.group(vertex.index()));
+            if around.len() > MOST_NEIGHBOURS {
+                break;
+            }
+            match around.iter().find(|&&other| heading.prefers(hull.point(other), here)) {
+                Some(&higher) => vertex = higher,
+                None => return Some(vertex),
             }
         }
+        None
     }
-    Sign::Zero
 }

@@ -160,6 +160,15 @@ proptest! {
         check_locate_and_support(&points, &mut Rng::new(seed));
     }
 
+    /// Many of these lie over a corner or an edge, on an upright face, or on the outline.
+    #[test]
+    fn locate_at_every_lattice_point(points in strategies::lattice(2, 4..=20)) {
+        let hull = hull(&points);
+        for point in Shape::Grid.points(125, 0).map(|point| sub(point, [2.0; 3])) {
+            prop_assert_eq!(hull.locate(point), Ok(scanned_location(&hull, point)), "{:?}", point);
+        }
+    }
+
     #[test]
     fn closest_points_and_rays_on_lattices(
         points in prop_oneof![strategies::lattice(2, 1..=4), strategies::lattice(3, 1..=60)],
