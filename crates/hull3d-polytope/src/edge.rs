@@ -27,6 +27,13 @@ pub struct Edge<'a> {
 
 impl Hull {
     /// The edges, sorted by their ends. Diagonals of faces are not edges. A segment has one.
+    ///
+    /// ```
+    /// let points = [[0., 0., 0.], [6., 0., 0.], [0., 6., 0.], [0., 0., 6.]];
+    /// let hull = hull3d_quick::convex_hull(&points)?;
+    /// assert!(hull.edges().all(|edge| edge.faces().iter().all(Option::is_some)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn edges(&self) -> impl ExactSizeIterator<Item = Edge<'_>> + DoubleEndedIterator + Clone {
         (0..self.skeleton().edges.len() as u32).map(|id| self.edge(EdgeId(id)))
     }

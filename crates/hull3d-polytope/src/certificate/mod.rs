@@ -35,6 +35,14 @@ impl Hull {
     /// Proves, in exact arithmetic and near-linear time, that this is the canonical hull of
     /// `points`: everything that the description of [`Hull`] promises.
     ///
+    /// ```
+    /// let points = [[0., 0., 0.], [6., 0., 0.], [0., 6., 0.], [0., 0., 6.]];
+    /// let hull = hull3d_quick::convex_hull(&points)?;
+    /// assert!(hull.certify(&points).is_ok());
+    /// assert!(hull.certify(&[[0.; 3]; 4]).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// The first fault found, and where it is.
     pub fn certify(&self, points: &[[f64; 3]]) -> Result<(), CertificateError> {

@@ -14,6 +14,13 @@ use crate::{Dimension, Hull};
 impl Hull {
     /// The volume, within 1e-12 of the true value, relatively. It is 0 for a flat hull, and 0 or
     /// infinite where the true value is out of the range of `f64`.
+    ///
+    /// ```
+    /// let points = [[0., 0., 0.], [6., 0., 0.], [0., 6., 0.], [0., 0., 6.]];
+    /// let hull = hull3d_quick::convex_hull(&points)?;
+    /// assert_eq!(hull.volume(), 36.);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn volume(&self) -> f64 {
         if self.dimension != Dimension::Solid {
             return 0.0;

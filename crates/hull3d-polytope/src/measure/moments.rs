@@ -20,6 +20,13 @@ impl Hull {
     /// uniform rod.
     ///
     /// Each coordinate is within 1e-12 of the hull's extent on that axis, and one rounding.
+    ///
+    /// ```
+    /// let points = [[0., 0., 0.], [6., 0., 0.], [0., 6., 0.], [0., 0., 6.]];
+    /// let hull = hull3d_quick::convex_hull(&points)?;
+    /// assert_eq!(hull.centroid(), Some([1.5; 3]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn centroid(&self) -> Option<[f64; 3]> {
         let bounds = self.bounds()?;
         let (middle, reach) = self.middle_and_reach()?;

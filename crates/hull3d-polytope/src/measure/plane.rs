@@ -22,6 +22,14 @@ pub fn plane_near(anchor: [f64; 3], normal: [f64; 3], lift: f64) -> FacePlane {
 
 impl Face<'_> {
     /// Its plane. That of a polygon faces the side from which the corners run counter-clockwise.
+    ///
+    /// ```
+    /// let points = [[0., 0., 0.], [6., 0., 0.], [0., 6., 0.], [0., 0., 6.]];
+    /// let hull = hull3d_quick::convex_hull(&points)?;
+    /// let plane = hull.faces().next().expect("a face").plane();
+    /// assert_eq!((plane.normal(), plane.offset()), ([0., -1., 0.], 0.));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn plane(self) -> FacePlane {
         let corners = self.hull.spanning_points(self.id());
         let normal = quotients!([1.0; 3], N => {

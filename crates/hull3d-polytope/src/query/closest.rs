@@ -27,6 +27,14 @@ impl Hull {
     /// The point of the hull that is closest to `point`, which is `point` itself unless that is
     /// outside. It is found exactly, and then it and its distance are rounded.
     ///
+    /// ```
+    /// let points = [[0., 0., 0.], [6., 0., 0.], [0., 6., 0.], [0., 0., 6.]];
+    /// let hull = hull3d_quick::convex_hull(&points)?;
+    /// let closest = hull.closest_point([1., 2., -4.])?;
+    /// assert_eq!((closest.point(), closest.distance()), ([1., 2., 0.], 4.));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// If a coordinate is not finite or the hull is empty.
     pub fn closest_point(&self, point: [f64; 3]) -> Result<ClosestPoint, QueryError> {

@@ -36,6 +36,13 @@ impl Hull {
     ///
     /// The first call builds an index. Each then takes O(log² n) time, for any shape of hull.
     ///
+    /// ```
+    /// let points = [[0., 0., 0.], [6., 0., 0.], [0., 6., 0.], [0., 0., 6.]];
+    /// let hull = hull3d_quick::convex_hull(&points)?;
+    /// assert_eq!(hull.locate([2., 2., 2.])?, hull3d_polytope::Location::Boundary);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// If a coordinate is not finite.
     pub fn locate(&self, point: [f64; 3]) -> Result<Location, QueryError> {

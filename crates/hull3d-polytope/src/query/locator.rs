@@ -85,10 +85,13 @@ impl Locator {
         links: Option<&Links>,
         turn: impl Fn(Axis, [VertexId; 3]) -> Sign,
     ) -> Self {
-        let facing = |axis, face| turn(axis, hull.spanning_corners(face));
-        let shows_a_face = |&axis: &Axis| facing(axis, FaceId(0)) != Sign::Zero;
-        let axis = Axis::ALL.into_iter().rfind(shows_a_face).expect("a face has an area");
-        let facings: Vec<Sign> = hull.faces().map(|face| facing(axis, face.id())).collect();
+        // The view that shows fewest faces: an extrusion is best seen from its end.
+        let view = |axis| {
+            (axis, Vec::from_iter(hull.faces().map(|f| turn(axis, hull.spanning_corners(f.id())))))
+        };
+        let shown = |facings: &[Sign]| facings.iter().filter(|&&sign| sign != Sign::Zero).count();
+        let views = Axis::ALL.into_iter().rev().map(view).filter(|view| shown(&view.1) > 0);
+        let (axis, facings) = views.min_by_key(|view| shown(&view.1)).expect("a face has an area");
 
         let mut sorted: Vec<_> = hull.coordinates.iter().map(|&p| seen(axis, p)).zip(0..).collect();
         sorted.sort_unstable();
@@ -221,7 +224,9 @@ impl Picture<'_> {
     }
 
     fn trace_outline(&self, outline: &mut [[[VertexId; 2]; 2]]) {
-        let strokes = self.faces(self.facings[0]).flat_map(|face| self.strokes(face));
+        let strokes = self
+            .faces(self.facings.iter().copied().max().unwrap_or(Sign::Positive))
+            .flat_map(|face| self.strokes(face));
         for Stroke { ends, is_floor, .. } in strokes.filter(|stroke| stroke.neighbour.is_none()) {
             let slabs = &mut outline[self.rank(ends[0]) as usize..self.rank(ends[1]) as usize];
             slabs.iter_mut().for_each(|slab| slab[usize::from(!is_floor)] = ends);

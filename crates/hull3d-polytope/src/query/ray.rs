@@ -45,6 +45,14 @@ impl Hull {
     /// it meets the hull is decided exactly, and touching counts. Each `t` is within 1e-12,
     /// relatively.
     ///
+    /// ```
+    /// let points = [[0., 0., 0.], [6., 0., 0.], [0., 6., 0.], [0., 0., 6.]];
+    /// let hull = hull3d_quick::convex_hull(&points)?;
+    /// let hit = hull.cast_ray([1., 1., -2.], [0., 0., 1.])?.expect("it hits");
+    /// assert_eq!((hit.entry(), hit.exit()), (2., 6.));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// If a coordinate is not finite or the direction is zero.
     pub fn cast_ray(

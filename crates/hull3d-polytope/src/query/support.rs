@@ -20,6 +20,13 @@ impl Hull {
     ///
     /// The first call builds an index. Each then takes O(log² n) time, for any shape of hull.
     ///
+    /// ```
+    /// let points = [[0., 0., 0.], [6., 0., 0.], [0., 6., 0.], [0., 0., 6.]];
+    /// let hull = hull3d_quick::convex_hull(&points)?;
+    /// assert_eq!(hull.support([1., 2., 0.])?.index(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// If a coordinate is not finite or the hull is empty.
     pub fn support(&self, direction: [f64; 3]) -> Result<Vertex<'_>, QueryError> {
