@@ -10,12 +10,14 @@ use crate::frame::{Frame, unit};
 use crate::subset::Subset;
 use crate::{Approximation, Limits, choose_vertices};
 
-/// The thickest slab that is flattened, in tolerances. The search measures along one axis, which
-/// overstates a slab that leans by 45° by √2; so it misses none that is thinner than the tolerance.
-const THICKEST: f64 = 1.5;
+/// The thickest slab that is flattened, in tolerances. The search measures along each of three
+/// axes, and the best of them overstates a slab by at most √3; so it misses none that is thinner
+/// than the tolerance.
+const THICKEST: f64 = 1.75;
 
-/// No slab is thinner than that along the landmarks' normal by more than this factor: every vertex
-/// is an affine combination of the landmarks with weights of at most 16 in all.
+/// An axis along which the hull is this many times too thick is not searched. Each vertex lies over
+/// an affine combination of the landmarks whose weights' magnitudes sum to at most 9, so tilting
+/// gains less than that factor.
 const GUESS_FACTOR: f64 = 32.0;
 
 /// Each step of a search for a slope keeps 62% of its interval, and these keep 1e-5.
@@ -80,30 +82,41 @@ impl Slabs<'_> {
         dot(direction, sub(high, low))
     }
 
-    /// Right-handed unit axes whose last crosses a slab of at most `limit`, if one is found. The
-    /// width is a convex function of the two slopes away from the landmarks' plane.
+    /// Right-handed unit axes whose last crosses a slab of at most `limit`, if one is found.
     fn thinnest(&self, [a, b, c]: [[f64; 3]; 3], limit: f64) -> Option<[[f64; 3]; 3]> {
-        let axes = |normal| {
-            let across = unit(cross(normal, sub(b, a)))?;
-            let along = unit(cross(across, normal))?;
-            Some([along, across, unit(cross(along, across))?])
-        };
-        let [along, across, normal] = axes(cross(sub(b, a), sub(c, a)))?;
-        let guess = self.width(normal);
-        // A steeper slope would part the landmarks alone by more than the guess.
-        let [first, second] =
-            [(b, along), (c, across)].map(|(end, axis)| 3.0 * guess / dot(sub(end, a), axis));
-        if guess > GUESS_FACTOR * limit || !(first + second).abs().lt(&f64::MAX.sqrt()) {
-            return None;
-        }
-        let tilted = |s, t| add(normal, add(scale(along, s), scale(across, t)));
-        let best_across = |s| minimum(second, |t| self.width(tilted(s, t)));
-        let s = minimum(first, |s| self.width(tilted(s, best_across(s))));
-        let found = unit(tilted(s, best_across(s)))?;
-        let (width, normal) =
-            if self.width(found) < guess { (self.width(found), found) } else { (guess, normal) };
-        axes(normal).filter(|_| width <= limit)
+        let long = unit(sub(b, a))?;
+        // Built in this order, the axes are at right angles even if the landmarks are nearly in line.
+        let [across, up, _] = completed(long, unit(cross(cross(long, sub(c, a)), long))?)?;
+        let axes = [long, across, up];
+        let spans = [dot(sub(b, a), axes[0]), dot(sub(c, a), axes[1]), 0.0];
+        let hopeful = (0..3).filter(|&i| self.width(axes[i]) <= GUESS_FACTOR * limit);
+        let normals = hopeful.flat_map(|i| {
+            let others = [(i + 1) % 3, (i + 2) % 3].map(|k| (axes[k], spans[k]));
+            [Some(axes[i]), self.best_tilt(axes[i], others)]
+        });
+        let normal = normals.flatten().min_by(|&p, &q| self.width(p).total_cmp(&self.width(q)))?;
+        completed(normal, long).filter(|_| self.width(normal) <= limit)
     }
+
+    /// The unit normal of the slab that is thinnest along `axis`. That thickness is a convex
+    /// function of the slopes towards the other axes, each given with the landmarks' span on it.
+    fn best_tilt(&self, axis: [f64; 3], others: [([f64; 3], f64); 2]) -> Option<[f64; 3]> {
+        // A steeper slope would part the landmarks alone by more than the hull's whole width, or
+        // else belongs to another axis.
+        let [first, second] =
+            others.map(|(_, span)| (3.0 * self.width(axis) / span).abs().min(1.0));
+        let tilted = |s, t| add(axis, add(scale(others[0].0, s), scale(others[1].0, t)));
+        let best_second = |s| minimum(second, |t| self.width(tilted(s, t)));
+        let s = minimum(first, |s| self.width(tilted(s, best_second(s))));
+        unit(tilted(s, best_second(s)))
+    }
+}
+
+/// Right-handed unit axes that end with `normal` and start as near to the unit vector `long` as they can.
+fn completed(normal: [f64; 3], long: [f64; 3]) -> Option<[[f64; 3]; 3]> {
+    let others = [long, [1.0, 0.0, 0.0], [0.0, 1.0, 0.0]];
+    let across = others.into_iter().map(|other| cross(normal, other)).find(|&v| dot(v, v) > 0.1)?;
+    Some([unit(cross(across, normal))?, unit(across)?, normal])
 }
 
 /// Where a convex function is least between `-reach` and `reach`, by golden section.

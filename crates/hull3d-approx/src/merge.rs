@@ -139,7 +139,7 @@ impl<'a> Merger<'a> {
         let start = detour.iter().position(|&corner| corner == from)?;
         detour.rotate_left(start);
         let path = [&[before], &detour[..], &[after]].concat();
-        let turns_left = |three: &[usize]| dot(self.area_vector(three), plane.normal()) > 0.0;
+        let turns_left = |three: &[usize]| self.turns_left(three, plane.normal());
         let are_new =
             detour[1..detour.len() - 1].iter().all(|&corner| self.links[corner].is_none());
         (are_new && turns_left(&path[..3]) && turns_left(&path[path.len() - 3..])).then(|| {
@@ -151,6 +151,10 @@ impl<'a> Merger<'a> {
         })
     }
 
+    fn turns_left(&self, three: &[usize], normal: [f64; 3]) -> bool {
+        dot(self.area_vector(three), normal) > 0.0
+    }
+
     /// Twice the ring's area, times its mean normal (Newell's).
     fn area_vector(&self, ring: &[usize]) -> [f64; 3] {
         let spoke = |corner: usize| sub(self.points[corner], self.points[ring[0]]);
@@ -160,7 +164,7 @@ impl<'a> Merger<'a> {
     }
 
     /// The plane with the ring's mean normal through the mean of its corners, and how far from it
-    /// the farthest corner is.
+    /// the farthest corner is; unless the ring is not convex in that plane.
     fn fit(&self, ring: &[usize]) -> Option<(FacePlane, f64)> {
         let (normal, coordinates) = (unit(self.area_vector(ring))?, self.subset.hull.coordinates());
         let heights =
@@ -168,6 +172,8 @@ impl<'a> Merger<'a> {
         let lifted = |lift| plane_near(coordinates[ring[0]], normal, lift);
         let mean: f64 = heights(lifted(0.0)).map(|height| height / ring.len() as f64).sum();
         let bend = heights(lifted(mean)).fold(0.0, |bend, height| height.abs().max(bend));
-        mean.is_finite().then_some((lifted(mean), bend))
+        let is_convex =
+            [ring, &ring[..2]].concat().windows(3).all(|three| self.turns_left(three, normal));
+        (is_convex && mean.is_finite()).then_some((lifted(mean), bend))
     }
 }

@@ -181,6 +181,41 @@ fn bad_limits_are_errors() {
     assert_eq!(approximate(&hull, Limits::new().max_vertices(0)), Err(LimitsError::NoVertices));
 }
 
+fn assert_convex_faces(seed: u64, count: usize, power: f64) {
+    let shape = Rng::new(seed).pick(&[
+        Shape::Sphere,
+        Shape::Box,
+        Shape::Cylinder,
+        Shape::Cone,
+        Shape::Gauss,
+    ]);
+    let result = within(&rounded(&turned(&shape.generate(count, seed), seed)), 10_f64.powf(power));
+    for face in result.faces() {
+        let ring = Vec::from_iter(face.coordinates().chain(face.coordinates().take(2)));
+        let turn =
+            |p: &[[f64; 3]]| dot(cross(sub(p[1], p[0]), sub(p[2], p[1])), face.plane().normal());
+        assert!(ring.windows(3).all(|three| turn(three) > 0.0), "{face:?}");
+    }
+}
+
+/// Points on the two sides of a plate that is from 1 to 10,000 tolerances long and wide.
+fn assert_flattened(seed: u64, count: usize, sizes: [f64; 2]) {
+    let (mut rng, sides) = (Rng::new(seed), sizes.map(|x| 10_f64.powf(x * x / 4.0)));
+    let draw = |_| [rng.unit() * sides[0], rng.unit() * sides[1], rng.pick(&[0.0, 0.999])];
+    let points = turned(&Vec::from_iter((0..count).map(draw)), seed);
+    assert_ne!(within(&points, 1.0).dimension(), Dimension::Solid);
+}
+
+#[test]
+fn a_patch_is_convex_in_its_own_plane_and_not_only_its_first_face() {
+    assert_convex_faces(18222485826773566081, 44, -0.6581886577293479);
+}
+
+#[test]
+fn a_strip_is_flattened_though_its_landmarks_stand_across_it() {
+    assert_flattened(4061610913624282116, 15, [3.3627602743967318, 0.9149470684502478]);
+}
+
 proptest! {
     #![proptest_config(config(200))]
 
@@ -206,21 +241,12 @@ proptest! {
 
     #[test]
     fn round_and_coarse_shapes_keep_convex_faces(seed: u64, count in 4..150_usize, power in -3.0..0.3) {
-        let shape = Rng::new(seed).pick(&[Shape::Sphere, Shape::Box, Shape::Cylinder, Shape::Cone, Shape::Gauss]);
-        let result = within(&rounded(&turned(&shape.generate(count, seed), seed)), 10_f64.powf(power));
-        for face in result.faces() {
-            let ring = Vec::from_iter(face.coordinates().chain(face.coordinates().take(2)));
-            let turn = |p: &[[f64; 3]]| dot(cross(sub(p[1], p[0]), sub(p[2], p[1])), face.plane().normal());
-            prop_assert!(ring.windows(3).all(|three| turn(three) > 0.0), "{:?}", face);
-        }
+        assert_convex_faces(seed, count, power);
     }
 
     #[test]
     fn whatever_is_thinner_than_the_tolerance_is_flat(seed: u64, count in 4..40_usize, x in 0.0..4.0, y in 0.0..4.0) {
-        let (mut rng, sides) = (Rng::new(seed), [10_f64.powf(x * x / 4.0), 10_f64.powf(y * y / 4.0)]);
-        let mut draw = |_| [rng.unit() * sides[0], rng.unit() * sides[1], rng.pick(&[0.0, 0.999])];
-        let points = turned(&Vec::from_iter((0..count).map(&mut draw)), seed);
-        prop_assert_ne!(within(&points, 1.0).dimension(), Dimension::Solid);
+        assert_flattened(seed, count, [x, y]);
     }
 
     #[test]
