@@ -25,6 +25,9 @@ const RANKS: [(&str, Ranks); 3] = [
     ("input", Ranks::InputOrder),
 ];
 
+/// The origin moves towards this many vertices in turn, and the mean is reported.
+const DIRECTIONS: usize = 8;
+
 /// An input, and how many of its points lie on the hull without being vertices.
 struct Subject {
     name: String,
@@ -63,7 +66,7 @@ pub(super) fn measure(setup: &Setup) -> Result<Chapter> {
     let mut origins = Sheet::plot(
         "ono-origin",
         "Ono: eight-way perturbation as the origin leaves the centre",
-        Linear("% of the way to the first vertex"),
+        Linear("% of the way to a vertex"),
         Linear("% of surface points kept"),
     );
     let mut counts = Vec::new();
@@ -72,7 +75,7 @@ pub(super) fn measure(setup: &Setup) -> Result<Chapter> {
         counts.push(format!("{} of {}", grouped(subject.on_surface), subject.name));
         if subject.hull.dimension() == Dimension::Solid && subject.on_surface > 0 {
             by_ranks(setup, &subject, &mut kept, &mut times)?;
-            by_origin(&subject, &mut origins)?;
+            by_origin(setup, &subject, &mut origins)?;
         }
     }
     Ok(Chapter {
@@ -84,7 +87,8 @@ pub(super) fn measure(setup: &Setup) -> Result<Chapter> {
             "Divide and conquer on up to {} points, with vertices counted before the surface is \
              made canonical. On the surface without being vertices are {}. `centroids` is a \
              polytope of small faces with the centroid of each, which is the paper's setting; \
-             `octahedron` is the integer points on one.",
+             `octahedron` is the integer points on one. The origin moves towards each of up to \
+             {DIRECTIONS} random vertices, and the mean is shown.",
             grouped(count),
             counts.join(", ")
         ),
@@ -111,16 +115,20 @@ fn by_ranks(setup: &Setup, subject: &Subject, kept: &mut Sheet, times: &mut Shee
     Ok(())
 }
 
-fn by_origin(subject: &Subject, sheet: &mut Sheet) -> Result<()> {
+fn by_origin(setup: &Setup, subject: &Subject, sheet: &mut Sheet) -> Result<()> {
     let kernel = Perturbed::new(&subject.points, Perturbation::EightWay)?;
-    let (centre, vertex) = (kernel.origin(), subject.hull.coordinates()[0]);
+    let (centre, mut vertices) = (kernel.origin(), subject.hull.coordinates().to_vec());
+    Rng::new(setup.seed).shuffle(&mut vertices);
+    vertices.truncate(DIRECTIONS);
     for (order, ranks) in &RANKS[..2] {
-        for step in [0, 10, 25, 50, 75, 90, 100] {
-            let share = f64::from(step) / 100.0;
-            let origin = std::array::from_fn(|i| (1.0 - share) * centre[i] + share * vertex[i]);
-            let kernel = kernel.clone().with_ranks(*ranks).with_origin(origin)?;
-            let (mesh, _) = surface(&kernel, day::one_thread())?;
-            sheet.record(step, format!("{}, {order}", subject.name), subject.kept(&mesh));
+        for step in [0, 25, 50, 75, 90, 99] {
+            let (share, mut kept) = (f64::from(step) / 100.0, 0.0);
+            for vertex in &vertices {
+                let origin = std::array::from_fn(|i| (1.0 - share) * centre[i] + share * vertex[i]);
+                let kernel = kernel.clone().with_ranks(*ranks).with_origin(origin)?;
+                kept += subject.kept(&surface(&kernel, day::one_thread())?.0);
+            }
+            sheet.record(step, format!("{}, {order}", subject.name), kept / vertices.len() as f64);
         }
     }
     Ok(())

@@ -22,17 +22,29 @@ impl<K: Kernel> Rank for BySigns<'_, K> {
         let kernel = self.0;
         let mut best = candidates.next()?;
         let mut plane = Plane::new(kernel, [hinge.to, hinge.from, best]);
-        candidates.for_each(|point| {
-            let side = plane.side(kernel, point);
-            if side != Sign::Negative
-                && (side == Sign::Positive || self.wins_tie(hinge, point, best))
-            {
+        while let Some(point) = next_rival(kernel, plane, &mut candidates) {
+            let wins = match plane.side(kernel, point) {
+                Sign::Zero => self.wins_tie(hinge, point, best),
+                side => side == Sign::Positive,
+            };
+            if wins {
                 best = point;
                 plane = Plane::new(kernel, [hinge.to, hinge.from, best]);
             }
-        });
+        }
         Some(best)
     }
+}
+
+/// Skips the candidates that the filter puts below `plane`, which are nearly all. This loop is
+/// kept apart from the rest so that the plane stays in registers.
+#[inline(never)]
+fn next_rival<K: Kernel>(
+    kernel: &K,
+    plane: Plane,
+    candidates: &mut impl Iterator<Item = PointId>,
+) -> Option<PointId> {
+    candidates.find(|&point| plane.filtered_side(kernel, point) != Some(Sign::Negative))
 }
 
 impl<K: Kernel> BySigns<'_, K> {
