@@ -38,7 +38,8 @@ struct Header {
 impl Header {
     fn read(source: &mut Source<'_>) -> Result<Self> {
         let bad = |offset, cause: &str| Err(Error::malformed(Place::Byte(offset), cause));
-        if !source.peek(4)?.starts_with(b"LASF") {
+        // The header's offsets count from the signature, so not even a byte-order mark may lead.
+        if source.offset() > 0 || !source.peek(4)?.starts_with(b"LASF") {
             return bad(0, "a LAS file starts with \"LASF\"");
         }
         let mut bytes = source.header_bytes(HEADER)?.to_vec();

@@ -105,6 +105,12 @@ fn las_points_beyond_the_count_are_not_dropped_in_silence() {
 }
 
 #[test]
+fn las_starts_with_its_signature() {
+    let file = [&b"\xEF\xBB\xBF"[..], &las(&POINTS, 0, false)].concat();
+    assert_fails(file, "in, byte 0: a LAS file starts with \"LASF\"");
+}
+
+#[test]
 fn laz_goes_on_from_chunk_to_chunk() {
     let points = Shape::Grid.generate(60_000, 0);
     for format in [0, 6] {
