@@ -1,7 +1,7 @@
 //! The compressed points of a LAZ file, chunk after chunk.
 //!
-//! The `laz` crate decodes each chunk. Its own way from chunk to chunk seeks to the table at the end
-//! of the file, and allocates what a chunk claims, so that part is done here.
+//! The `laz` crate decodes each chunk. Its own way from chunk to chunk seeks to the table at the
+//! end of the file, and allocates what a chunk claims, so that part is done here.
 
 use std::{
     io::{self, Cursor, Read},
@@ -116,8 +116,8 @@ impl Decoder<'_> {
         Ok(())
     }
 
-    /// Decodes a chunk of LAS 1.4's point formats: one plain record, the count of points, the length
-    /// of each layer, and the layers.
+    /// Decodes a chunk of LAS 1.4's point formats: one plain record, the count of points, the
+    /// length of each layer, and the layers.
     fn layered_chunk(&mut self, input: &mut impl Read) -> io::Result<()> {
         let layers = self.vlr.items().iter().map(|item| match item.item_type() {
             LazItemType::Point14 => 9,

@@ -9,16 +9,19 @@ use std::{
     io::{self, Write},
 };
 
+use hull3d_predicates::internal::{cross, dot, sub};
+
 use super::{
     Mesh,
-    vector::{cross, dot, minus, normal, unit},
+    vector::{normal, unit},
 };
 use crate::Point;
 
 /// The longer side of the drawing, and the margin around it, in pixels.
 const SIZE: f64 = 600.0;
 const MARGIN: f64 = 20.0;
-/// Towards the eye: from above, and off every axis and diagonal, so that no face of a box is edge-on.
+/// Towards the eye: from above, and off every axis and diagonal, so that no face of a box is
+/// edge-on.
 const EYE: Point = [0.48, -0.77, 0.42];
 /// Towards the light, in the frame of the picture: from the left, above and the front.
 const LIGHT: Point = [-0.48, 0.6, 0.64];
@@ -55,7 +58,7 @@ impl View {
             let (low, high) = range(points().map(|point| point[axis]));
             low.midpoint(high)
         });
-        let offsets = points().flat_map(|point| minus(point, centre));
+        let offsets = points().flat_map(|point| sub(point, centre));
         let radius = offsets.fold(f64::from_bits(1), |radius, offset| radius.max(offset.abs()));
         let mut view =
             Self { centre, radius, axes: frame(EYE), corner: [0.0; 2], scale: 1.0, size: [0.0; 2] };
@@ -79,7 +82,7 @@ impl View {
 
     /// A point in the frame of the picture, where the mesh is about 1 in size whatever its scale.
     fn turn(&self, point: Point) -> Point {
-        let offset = minus(point, self.centre).map(|value| value / self.radius);
+        let offset = sub(point, self.centre).map(|value| value / self.radius);
         self.axes.map(|axis| dot(axis, offset))
     }
 

@@ -50,7 +50,8 @@ pub(super) fn read(
                 [3, count @ (4..)] if chosen.is_none() => {
                     if count <= MOST_ATTRIBUTES {
                         return Err(unclear(format!(
-                            "an array of shape (3, {count}) could be 3 points or {count}: transpose it if it is {count}"
+                            "an array of shape (3, {count}) could be 3 points or {count}: \
+                             transpose it if it is {count}"
                         )));
                     }
                     sink.note("transposed");
@@ -61,7 +62,8 @@ pub(super) fn read(
                     let count = product(rows).ok_or_else(bad_shape)?;
                     if chosen.is_none() && width > count.max(MOST_ATTRIBUTES) {
                         return Err(unclear(format!(
-                            "an array of shape {shape:?} may have a point in each column: transpose it if so"
+                            "an array of shape {shape:?} may have a point in each column: \
+                             transpose it if so"
                         )));
                     }
                     (count, width, fortran_order)

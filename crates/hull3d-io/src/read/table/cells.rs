@@ -78,8 +78,11 @@ pub(super) fn split(text: &[u8], delimiter: Delimiter, cells: &mut Vec<Range<usi
     };
     let mut at = if text.starts_with(BOM) { BOM.len() } else { 0 };
     let mut line_count = 1;
-    let is_comment = comment(&text[..first_line(text).0]).is_some();
-    while !is_comment {
+    let (length, with_end) = first_line(text);
+    if comment(&text[..length]).is_some() {
+        return Extent { length, with_end, lines: 1 };
+    }
+    loop {
         at = run(at, &|byte| delimiter.pads(byte));
         if delimiter == Delimiter::Blanks && ends_row(&text[at..], cells.is_empty()) {
             break;

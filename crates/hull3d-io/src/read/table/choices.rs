@@ -120,7 +120,8 @@ impl Table<'_> {
         if !more.is_empty() && self.body_shows(is_counter) {
             let [x, y, z, next] = [x, y, z, more[0]].map(|index| index + 1);
             return Err(unclear(format!(
-                "there is no header, and column {x} may only count or name the rows: the points could be in columns {y},{z},{next} or {x},{y},{z}"
+                "there is no header, and column {x} may only count or name the rows: \
+                 the points could be in columns {y},{z},{next} or {x},{y},{z}"
             )));
         }
         Ok([x, y, z])

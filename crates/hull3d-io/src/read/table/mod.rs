@@ -72,8 +72,8 @@ struct Parser<'a, 'b, 'c> {
 
 impl Parser<'_, '_, '_> {
     fn read(&mut self) -> Result<()> {
-        // Threads parse ahead, which is wasted beyond a row that is not plain. So they are used only
-        // while runs are long, and a table of odd rows stays linear.
+        // Threads parse ahead, which is wasted beyond a row that is not plain. So they are used
+        // only while runs are long, and a table of odd rows stays linear.
         let mut last_run = SHORTEST_SHARED;
         while !self.source.peek(LINE_WINDOW)?.is_empty() {
             last_run = self.plain_rows(last_run >= SHORTEST_SHARED)?;

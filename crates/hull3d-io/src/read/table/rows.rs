@@ -32,7 +32,8 @@ pub(super) struct Run {
 }
 
 impl RowShape {
-    /// Why the row's coordinates may not be in their columns, if it has another width than the rest.
+    /// Why the row's coordinates may not be in their columns, if it has another width than the
+    /// rest.
     pub(super) fn misfit(&self, text: &[u8], cells: &[Range<usize>]) -> Option<String> {
         let gained =
             cells.iter().skip(self.most).take(1).any(|cell| is_number(&text[cell.clone()]));
@@ -56,8 +57,8 @@ impl RowShape {
         Ok([x?, y?, z?])
     }
 
-    /// Reads rows from the start of `text` for as long as they are plain: of the usual width, valid,
-    /// ended, and without quotes or comments. Each gives what [`Self::point`] would.
+    /// Reads rows from the start of `text` for as long as they are plain: of the usual width,
+    /// valid, ended, and without quotes or comments. Each gives what [`Self::point`] would.
     pub(super) fn plain_run(&self, text: &[u8]) -> Run {
         match self.delimiter {
             Delimiter::Blanks => self.run::<true>(text, b' '),
@@ -130,11 +131,56 @@ impl RowShape {
         if self.mark == DecimalMark::Point {
             return fast_float2::parse_partial(text).ok();
         }
-        // Longer than the shortest spelling of any f64. A number that is cut here is not followed by
-        // a delimiter, and so goes the careful way.
+        // Longer than the shortest spelling of any f64. A number that is cut here is not followed
+        // by a delimiter, and so goes the careful way.
         let padded = || std::array::from_fn(|at| text.get(at).copied().unwrap_or(0));
         let swapped = text.first_chunk::<32>().copied().unwrap_or_else(padded).map(swap_marks);
         let (value, length) = fast_float2::parse_partial(swapped).ok()?;
         (delimiter != b',' && text[length - 1] != b',').then_some((value, length))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use hull3d_testkit::Rng;
+
+    use super::{DecimalMark, Delimiter, RowShape};
+    use crate::read::table::cells::split;
+
+    #[test]
+    fn the_quick_way_agrees_with_the_careful_one() {
+        const CELLS: [&str; 4] = ["1", "-2.5", "3,5", "4e1"];
+        const ODD: [&str; 15] = [
+            " ", "\t", ",", ";", "\"", "'", "#", "//", "%", "a", "e", ".", "\0", "sum", "\u{FEFF}",
+        ];
+        let (rng, mut plain) = (&mut Rng::new(0), 0);
+        for _ in 0..100_000 {
+            let (delimiter, width) = (rng.pick(&Delimiter::ALL), 3 + rng.below(3));
+            let mark = rng.pick(&[DecimalMark::Point, DecimalMark::Comma]);
+            let axes = rng.pick(&[[0, 1, 2], [width - 1, width - 2, width - 3]]);
+            let shape = RowShape {
+                delimiter,
+                mark,
+                axes,
+                width,
+                fewest: width,
+                most: width,
+                trusted: false,
+            };
+            let between = if let Delimiter::Byte(byte) = delimiter { byte as char } else { ' ' };
+            let cell = |_| rng.pick(&CELLS);
+            let mut row = Vec::from_iter((0..width).map(cell)).join(&between.to_string());
+            if rng.chance(0.8) {
+                row.insert_str(rng.below(row.len() + 1), rng.pick(&ODD));
+            }
+            let (row, mut cells) = (row + "\n", Vec::new());
+            if let [point] = shape.plain_run(row.as_bytes()).points[..] {
+                split(row.as_bytes(), delimiter, &mut cells);
+                assert_eq!(shape.misfit(row.as_bytes(), &cells), None, "{row:?}");
+                assert_eq!(shape.point(row.as_bytes(), &cells), Ok(point), "{row:?}");
+                plain += 1;
+            }
+        }
+        assert!(plain > 5000, "only {plain} rows were plain");
     }
 }

@@ -142,7 +142,8 @@ impl<'a> Sample<'a> {
     /// The rows with three numbers, and then those with any, so that a table of bad rows is still
     /// cut where its owner meant.
     fn merit(&self) -> (usize, usize) {
-        // Between tabs or semicolons `1 234,5` is one bad number, and must not pass for two good ones.
+        // Between tabs or semicolons `1 234,5` is one bad number, and must not pass for two good
+        // ones.
         let is_firm = !matches!(self.delimiter, Delimiter::Blanks | Delimiter::COMMA);
         let is_grouped = |cell: &&&[u8]| is_firm && !is_number(cell) && has_grouped_digits(cell);
         let numbers = |row: &Row<'_>| row.numbers + row.cells.iter().filter(is_grouped).count();
