@@ -1,5 +1,6 @@
 //! `cargo xtask verify`: every algorithm, kernel and option against an independent referee.
 
+mod approximations;
 mod builders;
 mod check;
 mod inputs;
@@ -32,7 +33,8 @@ use report::Tally;
 const PATIENCE: Duration = Duration::from_secs(180);
 
 /// What `--exhaustive` leaves out: on six lattice points these repeat the work of other checks.
-const NOT_EXHAUSTIVE: [&str; 8] = [
+const NOT_EXHAUSTIVE: [&str; 9] = [
+    "approx",
     "invariance",
     "signs",
     "non-finite",
@@ -129,7 +131,13 @@ fn suite(referee: Referee, checks: Vec<Check>) -> Suite {
 
 /// Every check, the certificate first.
 fn all_checks() -> Vec<Check> {
-    let groups = [builders::checks(), kernels::checks(), signs::checks(), invariances::checks()];
+    let groups = [
+        builders::checks(),
+        kernels::checks(),
+        signs::checks(),
+        invariances::checks(),
+        approximations::checks(),
+    ];
     [check::certificate()].into_iter().chain(groups.into_iter().flatten()).collect()
 }
 
