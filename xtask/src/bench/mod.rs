@@ -22,7 +22,7 @@ use clap::{Args, ValueEnum};
 use crate::table::grouped;
 use crate::{corpus, workspace};
 use contestant::{Contestant, Peer};
-use race::{Outcome, Rules, Score};
+use race::{ENOUGH, Outcome, Rules, Score};
 use report::Section;
 use workload::Workload;
 
@@ -245,7 +245,7 @@ impl<'a> Bench<'a> {
         let mut text = format!(
             "Measured on {}, with seed {seed}.\nEach contestant is a process that holds the points \
              in memory and times only its hull call.\nContestants take turns for up to {rounds} \
-             rounds, and each one's best call stands.\n",
+             rounds or {ENOUGH} seconds each, and each one's best call stands.\n",
             workspace::hardware()
         );
         if *check_up_to > 0 {

@@ -12,7 +12,7 @@ use crate::table::rounded;
 /// A turn repeats calls for this many seconds, so that the quickest are timed with warm caches.
 const TURN: f64 = 0.02;
 /// A contestant sits out further rounds after this many seconds: long calls vary little.
-const ENOUGH: f64 = 1.5;
+pub(super) const ENOUGH: f64 = 1.5;
 
 /// A contestant's best call.
 #[derive(Clone, Copy, Debug)]

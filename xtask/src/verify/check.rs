@@ -60,7 +60,9 @@ impl Reach {
         match self {
             Self::Any => true,
             Self::Points(most) => points <= most * effort,
-            Self::Scans(most) => points.saturating_mul(trial.hull.faces().len()) / effort <= most,
+            Self::Scans(most) => {
+                points.saturating_mul(trial.hull.faces().len()) / effort.pow(2) <= most
+            }
         }
     }
 }

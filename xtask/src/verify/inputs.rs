@@ -19,8 +19,8 @@ const TIERS: [(usize, RangeInclusive<usize>); 5] =
 /// In these, nearly every sign takes big integers, so the first round leaves out their top tier.
 const SLOW: [Family; 2] = [Family::ExtremeExponents, Family::MixedExponents];
 
-/// Files are few and chosen, so slow algorithms get this many times their usual reach on them.
-pub(super) const FILE_EFFORT: usize = 20;
+/// Files are few and chosen, so slow algorithms get this many times as many points on them.
+const FILE_EFFORT: usize = 30;
 
 const LATTICE_POINTS: u32 = 27;
 const LARGEST_SUBSET: u32 = 6;
