@@ -8,7 +8,8 @@ type Triangle = [[f64; 3]; 3];
 
 /// The Hausdorff distance between `surface` and the boundary of `hull`, as a share of the hull's
 /// widest extent. It is taken at the corners and centroids of both, so it can fall a little short.
-pub(super) fn from_hull(points: &[[f64; 3]], hull: &Hull, surface: &HalfEdgeMesh) -> f64 {
+/// A hull with no face has no such distance.
+pub(super) fn from_hull(points: &[[f64; 3]], hull: &Hull, surface: &HalfEdgeMesh) -> Option<f64> {
     // Halving first keeps the differences finite.
     let offset = |point: [f64; 3]| sub(scale(point, 0.5), scale(points[0], 0.5));
     let along = |axis: usize| points.iter().map(move |&point| offset(point)[axis]);
@@ -17,7 +18,7 @@ pub(super) fn from_hull(points: &[[f64; 3]], hull: &Hull, surface: &HalfEdgeMesh
     let place = |index: usize| offset(points[index]).map(|coordinate| coordinate / width);
     let truth: Vec<_> = hull.triangles().map(|corners| corners.map(place)).collect();
     let found: Vec<_> = surface.triangles().map(|ids| ids.map(|id| place(id.index()))).collect();
-    farthest(&truth, &found).max(farthest(&found, &truth))
+    (!truth.is_empty()).then(|| farthest(&truth, &found).max(farthest(&found, &truth)))
 }
 
 fn farthest(from: &[Triangle], to: &[Triangle]) -> f64 {
@@ -67,8 +68,16 @@ mod tests {
             let surface = HalfEdgeMesh::tetrahedron([0, 1, 2, 3].map(PointId::new));
             let distance =
                 |points| from_hull(points, &hull3d::convex_hull(points).unwrap(), &surface);
-            assert_eq!(distance(&points[..4]), 0.0);
-            assert!((distance(&points) - 0.2).abs() < 1e-15);
+            assert_eq!(distance(&points[..4]), Some(0.0));
+            assert!((distance(&points).unwrap() - 0.2).abs() < 1e-15);
         }
+    }
+
+    /// A small sample of a file can be this flat.
+    #[test]
+    fn collinear_points_give_no_distance() {
+        let points = [0.0, 1.0, 2.0, 3.0].map(|t| [t; 3]);
+        let surface = HalfEdgeMesh::tetrahedron([0, 1, 2, 3].map(PointId::new));
+        assert_eq!(from_hull(&points, &hull3d::convex_hull(&points).unwrap(), &surface), None);
     }
 }

@@ -65,8 +65,8 @@ pub(super) fn measure(setup: &Setup) -> Result<Chapter> {
                 found.sort_by(f64::total_cmp);
                 for (rank, at) in [("worst", found.last()), ("median", found.get(found.len() / 2))]
                 {
-                    let value = at.map_or(f64::NAN, |distance| distance.max(FLOOR));
-                    sheet.record(row, format!("{variant}, {rank}"), value);
+                    let Some(distance) = at else { continue };
+                    sheet.record(row, format!("{variant}, {rank}"), distance.max(FLOOR));
                 }
             }
         }
@@ -108,7 +108,7 @@ fn try_all(
             usize::from(closed(conventional.ranking(Ranking::Score(precision))).is_none());
         for ((_, start, ranking), found) in VARIANTS.into_iter().zip(&mut outcomes.distances) {
             match closed(Options::new().start(start).ranking(ranking(precision))) {
-                Some((mesh, _)) => found.push(distance::from_hull(&points, &hull, &mesh)),
+                Some((mesh, _)) => found.extend(distance::from_hull(&points, &hull, &mesh)),
                 None => outcomes.failures[1] += 1,
             }
         }
