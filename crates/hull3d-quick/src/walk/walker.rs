@@ -11,7 +11,7 @@ use crate::sight::Sight;
 
 /// Steps that a walk may take on average. A well-shaped surface takes two or three; beyond this
 /// many Quickhull is faster.
-const STEPS_PER_POINT: usize = 32;
+const STEPS_PER_POINT: usize = 128;
 
 /// The walks took more steps than they were allowed.
 #[derive(Clone, Copy, Debug)]
