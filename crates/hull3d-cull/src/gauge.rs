@@ -43,8 +43,8 @@ const SPARE_STEPS: usize = 8;
 pub(crate) struct Gauge<'a> {
     surface: &'a HalfEdgeMesh,
     images: Vec<[f64; 3]>,
-    /// Where the last search ended, and so where the next starts.
-    facet: FacetId,
+    /// A facet to start searches from.
+    pub(crate) start: FacetId,
     /// L: the gauge of any x is at most this times its norm.
     pub(crate) slope: f64,
 }
@@ -57,10 +57,11 @@ impl<'a> Gauge<'a> {
         frame: &Frame,
     ) -> Option<Self> {
         let images = sample.iter().map(|&point| frame.apply(point)).collect();
-        let mut gauge = Self { surface, images, facet: surface.facets().next()?, slope: 0.0 };
+        let mut gauge = Self { surface, images, start: surface.facets().next()?, slope: 0.0 };
+        let mut facet = gauge.start;
         for corner in 0..8 {
             let direction = [1, 2, 4].map(|bit| if corner & bit == 0 { 1.0 } else { -1.0 });
-            gauge.slope = max(gauge.slope, gauge.weigh(direction)? * (1.0 + MARGIN));
+            gauge.slope = max(gauge.slope, gauge.weigh(direction, &mut facet)? * (1.0 + MARGIN));
         }
 
         let reach = sample.iter().fold([0.0; 3], |reach, &point| {
@@ -71,18 +72,19 @@ impl<'a> Gauge<'a> {
         (is_sound && gauge.slope * SLOPE > 1.0).then_some(gauge)
     }
 
-    /// At least the gauge of `direction`, whose norm must be 1.
-    pub(crate) fn bound(&mut self, direction: [f64; 3]) -> f64 {
-        match self.weigh(direction) {
+    /// At least the gauge of `direction`, whose norm must be 1. The search starts at
+    /// `facet`, and leaves there where it ended.
+    pub(crate) fn bound(&self, direction: [f64; 3], facet: &mut FacetId) -> f64 {
+        match self.weigh(direction, facet) {
             Some(sum) if sum < self.slope => sum + MARGIN * self.slope,
             _ => self.slope,
         }
     }
 
     /// The sum of weights that make up `direction` but for an accepted residue, if there are any.
-    fn weigh(&mut self, direction: [f64; 3]) -> Option<f64> {
+    fn weigh(&self, direction: [f64; 3], facet: &mut FacetId) -> Option<f64> {
         for _ in 0..self.surface.facet_count() + SPARE_STEPS {
-            let corners = self.surface.corners(self.facet);
+            let corners = self.surface.corners(*facet);
             let [a, b, c] = [0, 1, 2].map(|i| self.images[corners[i].index()]);
             // Each edge's side of the ray is also the weight of the corner opposite.
             let base = cross(a, b);
@@ -92,13 +94,14 @@ impl<'a> Gauge<'a> {
             let volume = dot(base, c);
             // A ray along an edge may seem just outside both of its facets.
             if sides[least] >= -pow2(-30) * volume {
-                let [gamma, alpha, beta] = sides.map(|side| max(side / volume, 0.0));
+                let [gamma, alpha, beta] =
+                    scale(sides, 1.0 / volume).map(|weight| max(weight, 0.0));
                 let made = add(add(scale(a, alpha), scale(b, beta)), scale(c, gamma));
                 let residue = sub(direction, made);
                 let is_close = max_norm(residue) <= RESIDUE && !residue.iter().any(|x| x.is_nan());
                 return is_close.then_some(alpha + beta + gamma);
             }
-            self.facet = self.surface.twin(self.facet.edges()[least]).facet();
+            *facet = self.surface.twin(facet.edges()[least]).facet();
         }
         None
     }

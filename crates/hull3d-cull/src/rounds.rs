@@ -1,7 +1,7 @@
 //! Rounds of sampling and sifting, for as long as they pay.
 
 use hull3d_polytope::internal::sample_positions;
-use hull3d_predicates::Exact;
+use hull3d_predicates::{Exact, PointId};
 use hull3d_topology::HalfEdgeMesh;
 
 use crate::sieve::Sieve;
@@ -17,28 +17,30 @@ const LEAST_SURVIVORS: usize = 30_000;
 /// miss, and so costs as much as ten survivors.
 const SAMPLE_FACTOR: f64 = 0.6;
 
-/// A round is run if it promises to keep less than this share of the points. Sifting a point
-/// costs about a tenth of hulling it, and copying a survivor about as much again.
-const PAYING_SHARE: f64 = 0.6;
-
-/// A sieve that keeps such a share is remade from a larger sample first. Below these the next round
-/// does that more cheaply, and above them the points lie on a surface.
-const REFINING_SHARES: std::ops::Range<f64> = 0.25..0.97;
-const SAMPLE_GROWTH: usize = 8;
-
-/// Another round follows one that kept less than this share, since that shows an interior.
-const PROMISING_SHARE: f64 = 0.5;
-
-/// The table for n points has this times √n cells, or this many for each facet of the sample's
-/// hull if that is more. A cell costs as much to make as a survivor does to hull, and finer cells
-/// follow the sample's hull more closely.
-const CELLS_FACTOR: usize = 6;
+/// If more than this share of the first sample are vertices, the points lie on a convex surface.
+const SURFACE_SHARE: f64 = 0.9;
 
 /// Points that are sifted to see whether a round will pay.
 const PILOT: usize = 256;
 
-/// The finest table, which takes 6 MB.
-const FINEST: usize = 256;
+/// A round is run if it promises to keep less than this share of the points. Sifting a point and
+/// copying it each cost about a tenth of hulling it.
+const PAYING_SHARE: f64 = 0.75;
+
+/// A sieve that keeps such a share is first remade from a sample so many times larger. Below these
+/// shares the next round does that more cheaply, and above them the points lie on a surface.
+const REFINING_SHARES: std::ops::Range<f64> = 0.25..0.97;
+const SAMPLE_GROWTH: usize = 8;
+
+/// A sample is hulled on one thread, while its survivors can be hulled on many. So a sample with
+/// more than a few vertices is improved only if it leaves this many survivors for each.
+const FEW_VERTICES: usize = 1000;
+const SURVIVORS_PER_VERTEX: usize = 250;
+
+/// The table for n points has this times √n cells, or two for each facet of the sample's hull if
+/// that is more. A cell costs as much to make as a survivor does to hull, and finer cells follow
+/// the sample's hull more closely.
+const CELLS_FACTOR: usize = 6;
 
 /// Drops points that lie strictly inside the hull of the others, or returns `None` if that would
 /// not pay: the input is small or flat, or little of it is interior.
@@ -53,13 +55,16 @@ pub fn cull<T: Sync>(
     options: Options,
     mut surface_of: impl FnMut(&Exact) -> Option<HalfEdgeMesh>,
 ) -> Option<Survivors> {
-    let mut sample = Vec::new();
-    let mut survivors = round(items, &position, options, &mut sample, &mut surface_of)?;
+    if items.len() < LEAST_POINTS {
+        return None;
+    }
+    let mut sample = Sample { points: Vec::new(), options, surface_of: &mut surface_of };
+    let mut survivors = sample.round(items, &position)?;
     let mut before = items.len();
-    while survivors.points.len() >= LEAST_SURVIVORS
-        && (survivors.points.len() as f64) < PROMISING_SHARE * before as f64
-        && let Some(mut fewer) =
-            round(&survivors.points, &|&point| point, options, &mut sample, &mut surface_of)
+    // A round that halved the points has shown an interior.
+    while (LEAST_SURVIVORS..before / 2).contains(&survivors.points.len())
+        && sample.is_worth_improving(survivors.points.len())
+        && let Some(mut fewer) = sample.round(&survivors.points, &copied)
     {
         fewer.indices.iter_mut().for_each(|index| *index = survivors.indices[*index]);
         before = std::mem::replace(&mut survivors, fewer).points.len();
@@ -67,60 +72,79 @@ pub fn cull<T: Sync>(
     Some(survivors)
 }
 
-/// Adds a sample of `items` to `sample`, and sifts them by its hull. Leaves the hull's vertices
-/// in `sample`, so that the next round's hull holds this one's.
-fn round<T: Sync>(
-    items: &[T],
-    position: &(impl Fn(&T) -> [f64; 3] + Sync),
-    options: Options,
-    sample: &mut Vec<[f64; 3]>,
-    surface_of: &mut dyn FnMut(&Exact) -> Option<HalfEdgeMesh>,
-) -> Option<Survivors> {
-    if items.len() < LEAST_POINTS {
-        return None;
-    }
-    let draw = |size| sample_positions(items.len(), size).map(|i| position(&items[i]));
-    let pilot: Vec<_> = draw(PILOT).collect();
-    let sift = |points: &[[f64; 3]], sieve: &Sieve| {
-        Survivors::of(points, &|&point| point, sieve, 0.5, options).points
-    };
-    let mut size = (SAMPLE_FACTOR * (items.len() as f64).cbrt().powi(2)) as usize;
-    sample.extend(draw(size));
-    loop {
-        let sieve = sieve_of(sample, items.len(), surface_of)?;
-        let share = sift(&pilot, &sieve).len() as f64 / PILOT as f64;
-        size *= SAMPLE_GROWTH;
-        if REFINING_SHARES.contains(&share) && size * SAMPLE_GROWTH <= items.len() {
-            sample.extend(sift(&Vec::from_iter(draw(size)), &sieve));
-            continue;
-        }
-        // Room for three standard deviations more than the pilot showed.
-        let room = share + 3.0 * ((share + 0.01) / PILOT as f64).sqrt();
-        return (share < PAYING_SHARE)
-            .then(|| Survivors::of(items, position, &sieve, room, options));
-    }
+#[inline(always)]
+fn copied(point: &[f64; 3]) -> [f64; 3] {
+    *point
 }
 
-/// The sieve for `count` points by the hull of `sample`, which is reduced to that hull's corners.
-fn sieve_of(
-    sample: &mut Vec<[f64; 3]>,
-    count: usize,
-    surface_of: &mut dyn FnMut(&Exact) -> Option<HalfEdgeMesh>,
-) -> Option<Sieve> {
-    let mut surface = surface_of(&Exact::new(sample).ok()?)?;
-    let mut names = vec![None; sample.len()];
-    let mut corners = Vec::new();
-    for id in surface.triangles().flatten() {
-        names.get_mut(id.index())?.get_or_insert_with(|| {
-            corners.push(sample[id.index()]);
-            hull3d_predicates::PointId::new(corners.len() - 1)
-        });
+/// The vertices of the hull of all points sampled so far.
+struct Sample<'a> {
+    points: Vec<[f64; 3]>,
+    options: Options,
+    surface_of: &'a mut dyn FnMut(&Exact) -> Option<HalfEdgeMesh>,
+}
+
+impl Sample<'_> {
+    /// Takes in a sample of `items`, and sifts them all.
+    fn round<T: Sync>(
+        &mut self,
+        items: &[T],
+        position: &(impl Fn(&T) -> [f64; 3] + Sync),
+    ) -> Option<Survivors> {
+        let count = items.len();
+        let draw =
+            |size| Vec::from_iter(sample_positions(count, size).map(|i| position(&items[i])));
+        let (sieve, share) = self.sieve(count, &draw)?;
+        // Room for three standard deviations more than the pilot showed.
+        let room = share + 3.0 * ((share + 0.01) / PILOT as f64).sqrt();
+        Some(Survivors::of(items, position, &sieve, room, self.options))
     }
-    surface.rename_vertices(|id| names[id.index()].unwrap_or(id));
-    *sample = corners;
-    Sieve::new(
-        sample,
-        &surface,
-        ((CELLS_FACTOR * count.isqrt().max(surface.facet_count())) / 6).isqrt().min(FINEST),
-    )
+
+    /// A sieve that will pay on the `count` points that `draw` samples, and the share it will keep.
+    fn sieve(
+        &mut self,
+        count: usize,
+        draw: &dyn Fn(usize) -> Vec<[f64; 3]>,
+    ) -> Option<(Sieve, f64)> {
+        let options = self.options;
+        let sift = |size, sieve: &Sieve| Survivors::of(&draw(size), &copied, sieve, 0.5, options);
+        let mut size = (SAMPLE_FACTOR * (count as f64).cbrt().powi(2)) as usize;
+        let is_first = self.points.is_empty();
+        let mut surface = self.take_in(draw(size))?;
+        if is_first && self.points.len() as f64 > SURFACE_SHARE * size as f64 {
+            return None;
+        }
+        loop {
+            let cells = (CELLS_FACTOR * count.isqrt()).max(2 * surface.facet_count());
+            let sieve = Sieve::new(&self.points, &surface, cells, options.threads)?;
+            let share = sift(PILOT, &sieve).points.len() as f64 / PILOT as f64;
+            size *= SAMPLE_GROWTH;
+            let is_rough = REFINING_SHARES.contains(&share) && size * SAMPLE_GROWTH <= count;
+            let is_needed = share >= PAYING_SHARE && is_first;
+            if !is_rough || !(is_needed || self.is_worth_improving((share * count as f64) as usize))
+            {
+                return (share < PAYING_SHARE).then_some((sieve, share));
+            }
+            surface = self.take_in(sift(size, &sieve).points)?;
+        }
+    }
+
+    fn is_worth_improving(&self, survivors: usize) -> bool {
+        self.points.len() <= FEW_VERTICES.max(survivors / SURVIVORS_PER_VERTEX)
+    }
+
+    /// Adds `points`, keeps only the corners of their surface, and returns it.
+    fn take_in(&mut self, mut points: Vec<[f64; 3]>) -> Option<HalfEdgeMesh> {
+        points.append(&mut self.points);
+        let mut surface = (self.surface_of)(&Exact::new(&points).ok()?)?;
+        let mut names = vec![None; points.len()];
+        for id in surface.triangles().flatten() {
+            names.get_mut(id.index())?.get_or_insert_with(|| {
+                self.points.push(points[id.index()]);
+                PointId::new(self.points.len() - 1)
+            });
+        }
+        surface.rename_vertices(|id| names.get(id.index()).copied().flatten().unwrap_or(id));
+        Some(surface)
+    }
 }

@@ -21,11 +21,18 @@
 //! point is interior whichever cell it is given; otherwise underflow costs under 2^-50 of the
 //! margin. If m > 2^60, or a coordinate is not finite, ℓ is NaN and the point stays.
 
-use hull3d_polytope::internal::Frame;
+use hull3d_polytope::Threads;
+use hull3d_polytope::internal::{Frame, map_each};
 use hull3d_predicates::internal::{max, pow2};
 use hull3d_topology::HalfEdgeMesh;
 
 use crate::gauge::Gauge;
+
+/// Cells along an edge of the finest table, which takes 6 MB.
+const FINEST: usize = 256;
+
+/// A table of this many cells takes long enough to be worth waking threads for.
+const THREADED_CELLS: usize = 1 << 12;
 
 const MARGIN: f64 = pow2(-18);
 const SHRINK: f32 = 1.0 - pow2(-20) as f32;
@@ -48,44 +55,18 @@ pub(crate) struct Sieve {
 }
 
 impl Sieve {
-    /// The sieve for the hull of `sample`. `resolution` must be from 1 to 512.
+    /// The sieve for the hull of `sample`, with about so many cells.
     pub(crate) fn new(
         sample: &[[f64; 3]],
         surface: &HalfEdgeMesh,
-        resolution: usize,
+        cells: usize,
+        threads: Threads,
     ) -> Option<Self> {
         let frame = Frame::of(sample, surface.triangles());
-        let mut gauge = Gauge::new(sample, surface, &frame)?;
-        let node = |i: usize| (2 * i) as f64 / resolution as f64 - 1.0;
-        let (side, step) = (resolution + 1, 2.0 / resolution as f64);
-        let mut bounds = vec![0.0; side * side];
-        let mut planes = Vec::with_capacity(6 * resolution * resolution);
-        for (axis, sign) in [(0, 1.0), (0, -1.0), (1, 1.0), (1, -1.0), (2, 1.0), (2, -1.0)] {
-            let place = |mut vector: [f64; 3]| {
-                vector.rotate_right(axis);
-                vector
-            };
-            // To and fro, so that each ray is next to the last.
-            for row in 0..side {
-                for column in (0..side).map(|i| if row % 2 == 0 { i } else { resolution - i }) {
-                    bounds[row * side + column] =
-                        gauge.bound(place([sign, node(row), node(column)]));
-                }
-            }
-            for (row, column) in (0..resolution).flat_map(|i| (0..resolution).map(move |j| (i, j)))
-            {
-                let corners = [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(i, j)| (row + i, column + j));
-                let g = corners.map(|(i, j)| bounds[i * side + j]);
-                let down = (g[2] + g[3] - g[0] - g[1]) / (2.0 * step);
-                let across = (g[1] + g[3] - g[0] - g[2]) / (2.0 * step);
-                let lift = corners.iter().zip(g).fold(f64::NEG_INFINITY, |lift, (&(i, j), g)| {
-                    max(lift, g - down * node(i) - across * node(j))
-                });
-                let margin = MARGIN * (gauge.slope + lift.abs() + down.abs() + across.abs());
-                let [x, y, z] = place([sign * (lift + margin), down, across]);
-                planes.push([x as f32, y as f32, z as f32, 0.0]);
-            }
-        }
+        let gauge = Gauge::new(sample, surface, &frame)?;
+        let resolution = (cells / 6).isqrt().clamp(1, FINEST);
+        let threads = if cells < THREADED_CELLS { Threads::One } else { threads };
+        let planes = map_each(threads, 0..6, |face| planes_of(&gauge, face, resolution)).concat();
         let steepest = |term: fn(f64) -> f64| {
             let sums = planes.iter().map(|plane| plane.iter().map(|&x| term(x.into())).sum());
             ((1.0 - MARGIN) / sums.fold(0.0, max)) as f32
@@ -126,6 +107,39 @@ impl Sieve {
     pub(crate) fn plane(&self, cell: u32) -> Plane {
         *self.planes.get(cell as usize).unwrap_or(&[f32::NAN; 4])
     }
+}
+
+/// The planes of one face of the cube: twice its axis, and one more on the negative side.
+fn planes_of(gauge: &Gauge, face: usize, resolution: usize) -> Vec<Plane> {
+    let sign = if face.is_multiple_of(2) { 1.0 } else { -1.0 };
+    let place = |[major, down, across]: [f64; 3]| match face / 2 {
+        0 => [sign * major, down, across],
+        1 => [across, sign * major, down],
+        _ => [down, across, sign * major],
+    };
+    let side = resolution + 1;
+    let nodes = Vec::from_iter((0..side).map(|i| (2 * i) as f64 / resolution as f64 - 1.0));
+
+    let (mut bounds, mut facet) = (vec![0.0; side * side], gauge.start);
+    for row in 0..side {
+        // To and fro, so that each ray is next to the last.
+        for column in (0..side).map(|i| if row % 2 == 0 { i } else { resolution - i }) {
+            let direction = place([1.0, nodes[row], nodes[column]]);
+            bounds[row * side + column] = gauge.bound(direction, &mut facet);
+        }
+    }
+
+    let plane = |row: usize, column: usize| {
+        let g = |i: usize, j: usize| bounds[(row + i) * side + column + j];
+        let down = (g(1, 0) + g(1, 1) - g(0, 0) - g(0, 1)) * (resolution as f64 / 4.0);
+        let across = (g(0, 1) + g(1, 1) - g(0, 0) - g(1, 0)) * (resolution as f64 / 4.0);
+        let gap = |i, j| g(i, j) - down * nodes[row + i] - across * nodes[column + j];
+        let lift = max(max(gap(0, 0), gap(0, 1)), max(gap(1, 0), gap(1, 1)));
+        let margin = MARGIN * (gauge.slope + lift.abs() + down.abs() + across.abs());
+        let [x, y, z] = place([lift + margin, down, across]);
+        [x as f32, y as f32, z as f32, 0.0]
+    };
+    (0..resolution).flat_map(|row| (0..resolution).map(move |column| plane(row, column))).collect()
 }
 
 /// Whether an image is under the plane of its cell, and so interior.

@@ -7,7 +7,7 @@ use hull3d_predicates::Instructions;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Strategy {
-    /// `Walk` if the input is large and most of a sample of it are vertices, else `Farthest`.
+    /// `Walk` if the input is large and a sample of it has many vertices, else `Farthest`.
     #[default]
     Auto,
     /// Quickhull: the farthest point of a facet's outside set goes in next.

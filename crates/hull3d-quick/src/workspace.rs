@@ -16,6 +16,10 @@ const LEAST_TO_WALK: usize = 1 << 13;
 /// costs it more than it costs Quickhull, and a vertex less.
 const SHARE_TO_WALK: f64 = 0.8;
 
+/// It also wins if the sample has this many vertices: Quickhull's cost for each point grows with
+/// the size of the hull, and a walk's does not.
+const VERTICES_TO_WALK: usize = 400;
+
 /// Builds hulls one after another. Once warm, a small hull allocates only its result.
 ///
 /// ```
@@ -92,7 +96,8 @@ impl Workspace {
         let points: Vec<_> = positions.iter().map(|id| input[id.index()]).collect();
         let (surface, counters) = self.surface(&Exact::new(&points).ok()?)?;
         let vertex_count = surface.facet_count() / 2 + 2;
-        let is_worthwhile = vertex_count as f64 >= least_share * points.len() as f64;
+        let is_worthwhile = vertex_count as f64 >= least_share * points.len() as f64
+            || vertex_count >= VERTICES_TO_WALK;
         is_worthwhile.then_some(Sample { positions, points, surface, counters })
     }
 }

@@ -16,7 +16,7 @@ const BUCKET_BITS: u32 = 12;
 const BUCKET: usize = 1 << BUCKET_BITS;
 
 /// Buckets in one thread's task: enough to outweigh waking the thread.
-const TASK: usize = 8;
+const TASK: usize = 2;
 
 /// Marks the third word of a face's key as the number of a larger face.
 const POLYGON: u32 = 1 << 31;

@@ -37,7 +37,7 @@ impl Sorter {
         let place = |id: PointId| positions.map_or(id, |positions| positions[id.index()]);
         let count = self.partition_points(points.len(), rings);
         let sets = self.partition.split_at(count).into();
-        self.firsts.replacements(points, sets, kind, place, &mut self.replaced);
+        self.firsts.replacements(points, sets, kind, place, &mut self.replaced, threads);
         self.number_vertices(count, positions);
 
         let Self { ranks, vertices, faces, .. } = self;

@@ -5,6 +5,12 @@
 use hull3d_predicates::PointId;
 use hull3d_predicates::internal::fingerprint;
 
+use crate::Threads;
+use crate::threads::map_each;
+
+/// Points in one thread's task: enough to outweigh waking the thread.
+const TASK: usize = 1 << 14;
+
 /// Slots for each key. A sparse table rejects a stranger at its first probe, predictably.
 const SPARSE: usize = 16;
 
@@ -56,12 +62,13 @@ impl Firsts {
         kind: super::Corners,
         place: impl Fn(PointId) -> PointId,
         replaced: &mut Vec<[PointId; 2]>,
+        threads: Threads,
     ) {
         replaced.clear();
         // Only a corner and another point can be equal, unless corners coincide; so either set
         // can be the keys, and the smaller makes the smaller table.
         let swap = kind == super::Corners::Distinct && others.len() < corners.len();
-        let (keys, probes) = if swap { (others, corners) } else { (corners, others) };
+        let (keys, mut probes) = if swap { (others, corners) } else { (corners, others) };
         if keys.is_empty() {
             return;
         }
@@ -73,6 +80,13 @@ impl Firsts {
             if holder.is_none_or(|holder| place(key) < place(holder)) {
                 self.put(slot, key);
             }
+        }
+        let is_known = |probe: &PointId| self.find(points, points[probe.index()]).1.is_some();
+        let known;
+        if probes.len() >= 4 * TASK && threads != Threads::One {
+            let sift = |probes: &[PointId]| Vec::from_iter(probes.iter().copied().filter(is_known));
+            known = map_each(threads, probes.chunks(TASK), sift).concat();
+            probes = &known;
         }
         for &probe in probes {
             if let (slot, Some(holder)) = self.find(points, points[probe.index()]) {
