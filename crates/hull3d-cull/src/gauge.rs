@@ -21,7 +21,7 @@
 //! ε ≤ 2^-22.
 
 use hull3d_polytope::internal::Frame;
-use hull3d_predicates::internal::{add, cross, dot, max, max_norm, pow2, scale, sub};
+use hull3d_predicates::internal::{add, cross, dot, max, min, pow2, scale, sub};
 use hull3d_topology::{FacetId, HalfEdgeMesh};
 
 /// The greatest computed residue that is accepted.
@@ -40,11 +40,18 @@ const SLOPE: f64 = pow2(10);
 /// search in circles; it then ends with a weak bound.
 const SPARE_STEPS: usize = 8;
 
+/// A facet of the surface, prepared for the rays that cross it.
+#[derive(Clone, Copy)]
+pub(crate) struct Facet {
+    id: FacetId,
+    corners: [[f64; 3]; 3],
+    /// For each edge, the vector whose product with a ray is the weight of the corner opposite.
+    walls: [[f64; 3]; 3],
+}
+
 pub(crate) struct Gauge<'a> {
     surface: &'a HalfEdgeMesh,
     images: Vec<[f64; 3]>,
-    /// A facet to start searches from.
-    pub(crate) start: FacetId,
     /// L: the gauge of any x is at most this times its norm.
     pub(crate) slope: f64,
 }
@@ -57,8 +64,8 @@ impl<'a> Gauge<'a> {
         frame: &Frame,
     ) -> Option<Self> {
         let images = sample.iter().map(|&point| frame.apply(point)).collect();
-        let mut gauge = Self { surface, images, start: surface.facets().next()?, slope: 0.0 };
-        let mut facet = gauge.start;
+        let mut gauge = Self { surface, images, slope: 0.0 };
+        let mut facet = gauge.start()?;
         for corner in 0..8 {
             let direction = [1, 2, 4].map(|bit| if corner & bit == 0 { 1.0 } else { -1.0 });
             gauge.slope = max(gauge.slope, gauge.weigh(direction, &mut facet)? * (1.0 + MARGIN));
@@ -72,9 +79,24 @@ impl<'a> Gauge<'a> {
         (is_sound && gauge.slope * SLOPE > 1.0).then_some(gauge)
     }
 
+    /// A facet to start searches from.
+    pub(crate) fn start(&self) -> Option<Facet> {
+        self.surface.facets().next().map(|id| self.facet(id))
+    }
+
+    #[inline(always)]
+    fn facet(&self, id: FacetId) -> Facet {
+        let image = |i: usize| self.images[self.surface.corners(id)[i].index()];
+        let (a, b, c) = (image(0), image(1), image(2));
+        let shrink = 1.0 / dot(cross(a, b), c);
+        let wall = |from, to| scale(cross(from, to), shrink);
+        Facet { id, corners: [a, b, c], walls: [wall(a, b), wall(b, c), wall(c, a)] }
+    }
+
     /// At least the gauge of `direction`, whose norm must be 1. The search starts at
     /// `facet`, and leaves there where it ended.
-    pub(crate) fn bound(&self, direction: [f64; 3], facet: &mut FacetId) -> f64 {
+    #[inline(always)]
+    pub(crate) fn bound(&self, direction: [f64; 3], facet: &mut Facet) -> f64 {
         match self.weigh(direction, facet) {
             Some(sum) if sum < self.slope => sum + MARGIN * self.slope,
             _ => self.slope,
@@ -82,26 +104,22 @@ impl<'a> Gauge<'a> {
     }
 
     /// The sum of weights that make up `direction` but for an accepted residue, if there are any.
-    fn weigh(&self, direction: [f64; 3], facet: &mut FacetId) -> Option<f64> {
+    #[inline(always)]
+    fn weigh(&self, direction: [f64; 3], facet: &mut Facet) -> Option<f64> {
         for _ in 0..self.surface.facet_count() + SPARE_STEPS {
-            let corners = self.surface.corners(*facet);
-            let [a, b, c] = [0, 1, 2].map(|i| self.images[corners[i].index()]);
-            // Each edge's side of the ray is also the weight of the corner opposite.
-            let base = cross(a, b);
-            let sides = [base, cross(b, c), cross(c, a)].map(|normal| dot(normal, direction));
-            let least = usize::from(sides[1] < sides[0]);
-            let least = if sides[2] < sides[least] { 2 } else { least };
-            let volume = dot(base, c);
+            let weight = |edge: usize| dot(facet.walls[edge], direction);
+            let (gamma, alpha, beta) = (weight(0), weight(1), weight(2));
+            let least = min(min(alpha, beta), gamma);
             // A ray along an edge may seem just outside both of its facets.
-            if sides[least] >= -pow2(-30) * volume {
-                let [gamma, alpha, beta] =
-                    scale(sides, 1.0 / volume).map(|weight| max(weight, 0.0));
+            if least >= -pow2(-30) {
+                let [a, b, c] = facet.corners;
+                let (alpha, beta, gamma) = (max(alpha, 0.0), max(beta, 0.0), max(gamma, 0.0));
                 let made = add(add(scale(a, alpha), scale(b, beta)), scale(c, gamma));
-                let residue = sub(direction, made);
-                let is_close = max_norm(residue) <= RESIDUE && !residue.iter().any(|x| x.is_nan());
-                return is_close.then_some(alpha + beta + gamma);
+                let [x, y, z] = sub(direction, made);
+                return (x.abs() + y.abs() + z.abs() <= RESIDUE).then_some(alpha + beta + gamma);
             }
-            *facet = self.surface.twin(facet.edges()[least]).facet();
+            let edge = usize::from(gamma != least) << usize::from(beta == least);
+            *facet = self.facet(self.surface.twin(facet.id.edges()[edge]).facet());
         }
         None
     }

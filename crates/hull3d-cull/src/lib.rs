@@ -22,6 +22,7 @@
 
 mod gauge;
 mod options;
+mod pass;
 mod rounds;
 mod sieve;
 mod sift;

@@ -26,7 +26,7 @@ use hull3d_polytope::internal::{Frame, map_each};
 use hull3d_predicates::internal::{max, pow2};
 use hull3d_topology::HalfEdgeMesh;
 
-use crate::gauge::Gauge;
+use crate::gauge::{Facet, Gauge};
 
 /// Cells along an edge of the finest table, which takes 6 MB.
 const FINEST: usize = 256;
@@ -64,15 +64,31 @@ impl Sieve {
     ) -> Option<Self> {
         let frame = Frame::of(sample, surface.triangles());
         let gauge = Gauge::new(sample, surface, &frame)?;
+        let start = gauge.start()?;
         let resolution = (cells / 6).isqrt().clamp(1, FINEST);
         let threads = if cells < THREADED_CELLS { Threads::One } else { threads };
-        let planes = map_each(threads, 0..6, |face| planes_of(&gauge, face, resolution)).concat();
+        let planes =
+            map_each(threads, 0..6, |face| planes_of(&gauge, start, face, resolution)).concat();
         let steepest = |term: fn(f64) -> f64| {
             let sums = planes.iter().map(|plane| plane.iter().map(|&x| term(x.into())).sum());
             ((1.0 - MARGIN) / sums.fold(0.0, max)) as f32
         };
         let core = [steepest(f64::abs), steepest(|x| x * x)];
         Some(Self { frame, core, resolution: resolution as f32, planes })
+    }
+
+    pub(crate) fn resolution(&self) -> usize {
+        self.resolution as usize
+    }
+
+    pub(crate) fn cell_count(&self) -> usize {
+        self.planes.len()
+    }
+
+    /// Whether the table proves one point interior.
+    pub(crate) fn stops(&self, point: [f64; 3]) -> bool {
+        let image = image(&self.frame, point);
+        is_interior(height(self.plane(self.cell(image)), image))
     }
 
     /// Whether an image is under every plane of the table, as most are.
@@ -110,7 +126,7 @@ impl Sieve {
 }
 
 /// The planes of one face of the cube: twice its axis, and one more on the negative side.
-fn planes_of(gauge: &Gauge, face: usize, resolution: usize) -> Vec<Plane> {
+fn planes_of(gauge: &Gauge, mut facet: Facet, face: usize, resolution: usize) -> Vec<Plane> {
     let sign = if face.is_multiple_of(2) { 1.0 } else { -1.0 };
     let place = |[major, down, across]: [f64; 3]| match face / 2 {
         0 => [sign * major, down, across],
@@ -120,7 +136,7 @@ fn planes_of(gauge: &Gauge, face: usize, resolution: usize) -> Vec<Plane> {
     let side = resolution + 1;
     let nodes = Vec::from_iter((0..side).map(|i| (2 * i) as f64 / resolution as f64 - 1.0));
 
-    let (mut bounds, mut facet) = (vec![0.0; side * side], gauge.start);
+    let mut bounds = vec![0.0; side * side];
     for row in 0..side {
         // To and fro, so that each ray is next to the last.
         for column in (0..side).map(|i| if row % 2 == 0 { i } else { resolution - i }) {
@@ -142,8 +158,21 @@ fn planes_of(gauge: &Gauge, face: usize, resolution: usize) -> Vec<Plane> {
     (0..resolution).flat_map(|row| (0..resolution).map(move |column| plane(row, column))).collect()
 }
 
-/// Whether an image is under the plane of its cell, and so interior.
+/// The stand-in for a point's image.
 #[inline(always)]
-pub(crate) fn is_under([a, b, c, _]: Plane, [x, y, z]: [f32; 3]) -> bool {
-    a * x + b * y + c * z < 1.0
+pub(crate) fn image(frame: &Frame, point: [f64; 3]) -> [f32; 3] {
+    let [x, y, z] = frame.apply(point);
+    [x as f32, y as f32, z as f32]
+}
+
+/// ℓ at an image.
+#[inline(always)]
+pub(crate) fn height([a, b, c, _]: Plane, [x, y, z]: [f32; 3]) -> f32 {
+    a * x + b * y + c * z
+}
+
+/// Whether a height over the plane of a point's own cell proves it interior. NaN does not.
+#[inline(always)]
+pub(crate) fn is_interior(height: f32) -> bool {
+    height < 1.0
 }

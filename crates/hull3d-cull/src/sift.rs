@@ -3,11 +3,12 @@
 //! A block of points is tested against the sieve's core. Those outside it wait until there are
 //! enough of them to look up their cells together.
 
+use hull3d_predicates::PointId;
 use hull3d_predicates::internal::ones;
 use pulp::{Simd, WithSimd};
 
-use crate::Survivors;
-use crate::sieve::{Plane, Sieve, is_under};
+use crate::pass::{Part, Record};
+use crate::sieve::{Plane, Sieve, height, image, is_interior};
 
 /// Points in a block: one for each bit of a mask.
 const BLOCK: usize = 64;
@@ -22,8 +23,6 @@ pub(crate) struct Sift<'a, T, F> {
     pub(crate) items: &'a [T],
     pub(crate) position: &'a F,
     pub(crate) sieve: &'a Sieve,
-    /// How many survivors to make room for.
-    pub(crate) room: usize,
 }
 
 /// Images of points, as columns.
@@ -43,21 +42,23 @@ impl<const N: usize> Images<N> {
 }
 
 impl<T, F: Fn(&T) -> [f64; 3]> WithSimd for Sift<'_, T, F> {
-    type Output = Survivors;
+    type Output = Part;
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) -> Survivors {
-        let Self { start, items, position, sieve, room } = self;
-        let (mut points, mut indices) = (Vec::with_capacity(room), Vec::with_capacity(room));
+    fn with_simd<S: Simd>(self, _: S) -> Part {
+        let Self { start, items, position, sieve } = self;
+        let (mut points, mut ids) = (Vec::new(), Vec::new());
+        let mut records = vec![Record::NONE; sieve.cell_count()];
         let (mut fresh, mut waiting) = (Images([[0.0; BLOCK]; 3]), Images([[0.0; WAITING]; 3]));
         let (mut offsets, mut count) = ([0; WAITING], 0);
         let (mut cells, mut planes) = ([0; BLOCK], [Plane::default(); BLOCK]);
+        let mut heights = [0.0; BLOCK];
         let frame = sieve.frame;
 
         for (offset, block) in (0..).step_by(BLOCK).zip(items.chunks(BLOCK)) {
+            prefetch(items.get(offset + 2 * BLOCK..offset + 3 * BLOCK).unwrap_or_default());
             for (i, item) in block.iter().enumerate().take(BLOCK) {
-                let [x, y, z] = frame.apply(position(item));
-                fresh.set(i, [x as f32, y as f32, z as f32]);
+                fresh.set(i, image(&frame, position(item)));
             }
             for i in those(block.len(), |i| !sieve.is_in_core(fresh.get(i))) {
                 waiting.set(count % WAITING, fresh.get(i % BLOCK));
@@ -76,14 +77,34 @@ impl<T, F: Fn(&T) -> [f64; 3]> WithSimd for Sift<'_, T, F> {
                 for (plane, &cell) in planes.iter_mut().zip(&cells) {
                     *plane = sieve.plane(cell);
                 }
-                for i in those(total - first, |i| !is_under(planes[i], waiting.get(first + i))) {
-                    points.push(position(&items[offsets[first + i]]));
-                    indices.push(start + offsets[first + i]);
+                for (i, slot) in heights.iter_mut().enumerate() {
+                    *slot = height(planes[i], waiting.get(first + i));
+                }
+                for i in those(total - first, |i| !is_interior(heights[i])) {
+                    let (i, offset) = (i % BLOCK, offsets[(first + i) % WAITING]);
+                    if let Some(record) = records.get_mut(cells[i] as usize) {
+                        *record = Record::new(heights[i], points.len()).max(*record);
+                    }
+                    points.push(position(&items[offset]));
+                    ids.push(PointId::new(start + offset));
                 }
             }
         }
-        Survivors { points, indices }
+        Part { points, ids, records }
     }
+}
+
+/// Asks for `items` to be brought into the cache, which the processor does too late by itself.
+#[inline(always)]
+fn prefetch<T>(items: &[T]) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(sse) = pulp::core_arch::x86::Sse::try_new() {
+        let start = items.as_ptr().cast::<i8>();
+        for line in 0..size_of_val(items).div_ceil(64).min(BLOCK) {
+            sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(start.wrapping_add(64 * line));
+        }
+    }
+    let _ = items;
 }
 
 /// The positions in a block, below `count`, at which `test` holds. It is tried at all of them.

@@ -56,5 +56,5 @@ pub mod internal {
     pub use crate::ring::{RingFinder, viewing_axis};
     pub use crate::sample::{Frame, sample_positions, scramble};
     pub use crate::simplex::Simplex;
-    pub use crate::threads::{join, map_each, thread_count};
+    pub use crate::threads::{gather, join, map_each, thread_count};
 }

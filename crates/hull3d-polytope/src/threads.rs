@@ -3,6 +3,10 @@
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
 
+/// The fewest items that one thread gathers: enough to outweigh waking it.
+#[cfg(feature = "parallel")]
+const GATHER_TASK: usize = 1 << 13;
+
 /// How many threads a computation may use. The result is the same under both.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -49,4 +53,23 @@ pub fn map_each<T: Send, R: Send>(
         Threads::Pool => Vec::from_iter(tasks).into_par_iter().with_max_len(1).map(job).collect(),
         _ => tasks.into_iter().map(job).collect(),
     }
+}
+
+/// The image of each item, made side by side if allowed and worthwhile, with room for `spare` more.
+#[inline]
+pub fn gather<T: Sync, R: Send>(
+    threads: Threads,
+    items: &[T],
+    spare: usize,
+    image: impl Fn(&T) -> R + Send + Sync,
+) -> Vec<R> {
+    let mut images = Vec::with_capacity(items.len() + spare);
+    match threads {
+        #[cfg(feature = "parallel")]
+        Threads::Pool if items.len() >= 2 * GATHER_TASK => {
+            images.par_extend(items.par_iter().with_min_len(GATHER_TASK).map(image));
+        }
+        _ => images.extend(items.iter().map(image)),
+    }
+    images
 }

@@ -9,7 +9,7 @@ use crate::Threads;
 use crate::threads::map_each;
 
 /// Points in one thread's task: enough to outweigh waking the thread.
-const TASK: usize = 1 << 14;
+const TASK: usize = 1 << 13;
 
 /// Slots for each key. A sparse table rejects a stranger at its first probe, predictably.
 const SPARSE: usize = 16;

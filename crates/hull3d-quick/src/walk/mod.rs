@@ -75,7 +75,7 @@ impl Course<'_> {
             let wanted = if possible > 1 { thread_count(threads).min(MOST_PATCHES) } else { 1 };
             // A finer surface has a narrower belt, but a round on one thread is the price.
             let is_last = round + 1 == ROUNDS;
-            if wanted > 1 && (is_last || (round + 2 == ROUNDS && possible >= 4 * wanted)) {
+            if wanted > 1 && (is_last || (round + 2 == ROUNDS && possible >= 2 * wanted)) {
                 let waiting = patches::insert_in_patches(self, round, wanted.min(possible), mesh)?;
                 return self.insert_all(waiting.into_iter(), mesh);
             }

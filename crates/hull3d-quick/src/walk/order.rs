@@ -5,7 +5,7 @@
 //! The curve keeps consecutive points, and so the facets that they touch, close in memory.
 
 use hull3d_polytope::Threads;
-use hull3d_polytope::internal::{Frame, cut, deal, map_each, scramble};
+use hull3d_polytope::internal::{Frame, cut, deal, gather, map_each, scramble};
 use hull3d_predicates::PointId;
 
 /// Each round has 2^GROWTH times the points of the one before. A higher rate passes over the
@@ -55,13 +55,10 @@ impl Order {
             buckets.iter_mut().for_each(|keys| keys.sort_unstable());
         });
 
-        let mut positions = Vec::with_capacity(count + spare);
-        positions.extend(keys.into_iter().map(|key| PointId::new((key % (1 << ID_BITS)) as usize)));
-        let mut points = vec![[0.0; 3]; count + spare];
-        points.truncate(count);
-        map_each(threads, points.chunks_mut(TASK).zip(positions.chunks(TASK)), |(points, ids)| {
-            points.iter_mut().zip(ids).for_each(|(point, id)| *point = input[id.index()]);
-        });
+        let positions =
+            gather(threads, &keys, spare, |key| PointId::new((key % (1 << ID_BITS)) as usize));
+        drop(keys);
+        let points = gather(threads, &positions, spare, |id| input[id.index()]);
         Self { points, positions, starts }
     }
 
