@@ -1,11 +1,16 @@
 //! The steps from the caller's points to a hull.
 
 use hull3d_cull::Survivors;
-use hull3d_polytope::internal::renumber;
+use hull3d_polytope::Threads;
+use hull3d_polytope::internal::{join, renumber};
 use hull3d_predicates::{Exact, InputError};
 use hull3d_quick::{Options, Strategy};
 
 use crate::{Algorithm, Builder, Hull, Point};
+
+/// From this many points on, the whole call runs in the thread pool. Each parallel step then has to
+/// wake one thread and not also hand over to another.
+const LEAST_FOR_POOL: usize = 1 << 17;
 
 /// Builds hulls one after another in the same memory. Once warm, a small hull allocates only its
 /// result. [`Builder::workspace`] makes one with other options.
@@ -73,6 +78,17 @@ impl Workspace {
         arrays: Option<&[[f64; 3]]>,
     ) -> Result<Hull, InputError> {
         InputError::check_count(items.len())?;
+        let threads =
+            if items.len() < LEAST_FOR_POOL { Threads::One } else { self.builder.threads };
+        join(threads, || self.cull_and_build(items, &position, arrays), || ()).0
+    }
+
+    fn cull_and_build<T: Sync>(
+        &mut self,
+        items: &[T],
+        position: impl Fn(&T) -> [f64; 3] + Sync,
+        arrays: Option<&[[f64; 3]]>,
+    ) -> Result<Hull, InputError> {
         let Some(survivors) = self.cull(items, &position) else {
             return self.build_from_all(items, position, arrays);
         };
