@@ -28,6 +28,12 @@ pub use hull3d_topology::HalfEdgeMesh;
 pub use options::{Options, Strategy};
 pub use workspace::Workspace;
 
+#[doc(hidden)]
+pub mod internal {
+    //! What the façade needs for culling. Not covered by the compatibility promise.
+    pub use crate::workspace::any_surface;
+}
+
 /// The hull of `points`, with the default [`Options`].
 ///
 /// # Errors

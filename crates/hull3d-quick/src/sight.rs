@@ -42,5 +42,7 @@ impl<'a, K: Kernel> Sight<'a, K> {
 #[cold]
 #[inline(never)]
 fn ask<K: Kernel>(kernel: &K, [a, b, c, d]: [PointId; 4]) -> Sign {
-    kernel.orient3d(a, b, c, d)
+    // Differences are taken from the first point. Those from the eye are the small ones, also where
+    // a facet is long and thin, and so give the tightest error bound.
+    -kernel.orient3d(d, a, b, c)
 }

@@ -2,7 +2,7 @@
 
 use hull3d_polytope::Hull;
 use hull3d_polytope::internal::{Canonicalizer, Simplex, sample_positions};
-use hull3d_predicates::{Consistent, Exact, InputError, PointId};
+use hull3d_predicates::{Consistent, Exact, InputError, Kernel, PointId};
 use hull3d_topology::HalfEdgeMesh;
 
 use crate::quickhull::Quickhull;
@@ -10,7 +10,7 @@ use crate::walk::{self, Sample};
 use crate::{Counters, Options, Strategy};
 
 /// A hull of fewer points than this stays in the cache, where Quickhull is as fast as walking.
-const LEAST_TO_WALK: usize = 1 << 13;
+const LEAST_TO_WALK: usize = 3000;
 
 /// Walking wins if more than this share of a sample's points are vertices. An interior point
 /// costs it more than it costs Quickhull, and a vertex less.
@@ -77,7 +77,10 @@ impl Workspace {
     }
 
     /// As [`surface`](crate::surface), in this workspace's memory and with its instructions.
-    pub fn surface<K: Consistent>(&mut self, kernel: &K) -> Option<(HalfEdgeMesh, Counters)> {
+    pub(crate) fn surface<K: Consistent>(
+        &mut self,
+        kernel: &K,
+    ) -> Option<(HalfEdgeMesh, Counters)> {
         let corners = Simplex::large(kernel).tetrahedron()?;
         let mut mesh = HalfEdgeMesh::default();
         let counters = self.quickhull.run(kernel, corners, &mut mesh);
@@ -100,4 +103,12 @@ impl Workspace {
             || vertex_count >= VERTICES_TO_WALK;
         is_worthwhile.then_some(Sample { positions, points, surface, counters })
     }
+}
+
+/// A surface of the hull of the kernel's points, by the workspace's strategy, unless they are flat.
+pub fn any_surface(workspace: &mut Workspace, kernel: &Exact) -> Option<HalfEdgeMesh> {
+    let (points, threads) = (kernel.points(), workspace.options.threads);
+    let sample = workspace.sample_to_walk_from(points);
+    let walked = sample.and_then(|sample| walk::surface(points, sample, threads));
+    walked.or_else(|| workspace.surface(kernel).map(|(surface, _)| surface))
 }

@@ -4,6 +4,7 @@ use hull3d_cull::Survivors;
 use hull3d_polytope::Threads;
 use hull3d_polytope::internal::{join, renumber};
 use hull3d_predicates::{Exact, InputError};
+use hull3d_quick::internal::any_surface;
 use hull3d_quick::{Options, Strategy};
 
 use crate::{Algorithm, Builder, Hull, Point};
@@ -104,7 +105,7 @@ impl Workspace {
     ) -> Option<Survivors> {
         let Builder { threads, instructions, .. } = self.builder;
         let options = hull3d_cull::Options::new().threads(threads).instructions(instructions);
-        let surface_of = |sample: &Exact| self.engine.surface(sample).map(|(surface, _)| surface);
+        let surface_of = |sample: &Exact| any_surface(&mut self.engine, sample);
         self.builder.culls().then(|| hull3d_cull::cull(items, position, options, surface_of))?
     }
 

@@ -25,7 +25,7 @@ const FACETS_PER_VERTEX: usize = 2;
 
 /// The fewest facets of the coarse surface for each thread. With fewer, too many points see the
 /// belt between the patches.
-const FACETS_PER_PATCH: usize = 1 << 10;
+const FACETS_PER_PATCH: usize = 1 << 9;
 
 /// Each thread copies the coarse surface, which bounds the gain from more of them.
 const MOST_PATCHES: usize = 16;
@@ -89,6 +89,35 @@ impl Course<'_> {
 
 /// The hull of `input`, which must be finite, unless walking does not suit it.
 pub(crate) fn hull(input: &[[f64; 3]], sample: Sample, threads: Threads) -> Option<Hull> {
+    let mut hull = grow(input, sample, threads, |course, mesh| {
+        let has_tied = course.has_tied.into_inner();
+        let coplanar = if has_tied { Coplanar::Possibly } else { Coplanar::Nowhere };
+        let positions = Some(&course.order.positions[..]);
+        Canonicalizer::default().solid_with(&course.kernel, &mesh, coplanar, positions, threads)
+    })?;
+    renumber(&mut hull, input.len(), |index| index);
+    Some(hull)
+}
+
+/// As [`hull`], without the canonical step.
+pub(crate) fn surface(
+    input: &[[f64; 3]],
+    sample: Sample,
+    threads: Threads,
+) -> Option<HalfEdgeMesh> {
+    grow(input, sample, threads, |course, mut mesh| {
+        mesh.rename_vertices(|id| course.order.positions[id.index()]);
+        mesh
+    })
+}
+
+/// Grows the sample's surface into that of `input`, and hands it to `finish`.
+fn grow<R>(
+    input: &[[f64; 3]],
+    sample: Sample,
+    threads: Threads,
+    finish: impl FnOnce(Course, HalfEdgeMesh) -> R,
+) -> Option<R> {
     let mut mesh = sample.surface;
     let frame = Frame::of(&sample.points, mesh.triangles());
     let is_below = |corners: [PointId; 3]| {
@@ -110,12 +139,5 @@ pub(crate) fn hull(input: &[[f64; 3]], sample: Sample, threads: Threads) -> Opti
     let kernel = Exact::new(&order.points).ok()?;
     let course = Course { kernel, order: &order, frame, centre, has_tied };
     course.insert_rounds(&mut mesh, threads).ok()?;
-
-    let positions = Some(&order.positions[..]);
-    let coplanar =
-        if course.has_tied.into_inner() { Coplanar::Possibly } else { Coplanar::Nowhere };
-    let mut hull =
-        Canonicalizer::default().solid_with(&kernel, &mesh, coplanar, positions, threads);
-    renumber(&mut hull, input.len(), |index| index);
-    Some(hull)
+    Some(finish(course, mesh))
 }
