@@ -20,7 +20,7 @@
 //! by under 15 · 2^-27. Underflow adds under 2^-1000. A computed residue up to 2^-23 thus proves
 //! ε ≤ 2^-22.
 
-use hull3d_polytope::internal::Frame;
+use hull3d_polytope::internal::{Frame, reach};
 use hull3d_predicates::internal::{add, cross, dot, max, min, pow2, scale, sub};
 use hull3d_topology::{FacetId, HalfEdgeMesh};
 
@@ -71,9 +71,7 @@ impl<'a> Gauge<'a> {
             gauge.slope = max(gauge.slope, gauge.weigh(direction, &mut facet)? * (1.0 + MARGIN));
         }
 
-        let reach = sample.iter().fold([0.0; 3], |reach, &point| {
-            std::array::from_fn(|i| max(reach[i], (point[i] - frame.centre[i]).abs()))
-        });
+        let reach = reach(sample, frame.centre);
         let is_tame = |row: &[f64; 3]| dot(row.map(f64::abs), reach) * gauge.slope < CONDITION;
         let is_sound = frame.rows.iter().all(is_tame) && gauge.slope < SLOPE;
         (is_sound && gauge.slope * SLOPE > 1.0).then_some(gauge)

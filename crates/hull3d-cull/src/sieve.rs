@@ -69,11 +69,11 @@ impl Sieve {
         let threads = if cells < THREADED_CELLS { Threads::One } else { threads };
         let planes =
             map_each(threads, 0..6, |face| planes_of(&gauge, start, face, resolution)).concat();
-        let steepest = |term: fn(f64) -> f64| {
-            let sums = planes.iter().map(|plane| plane.iter().map(|&x| term(x.into())).sum());
-            ((1.0 - MARGIN) / sums.fold(0.0, max)) as f32
-        };
-        let core = [steepest(f64::abs), steepest(|x| x * x)];
+        let steepest = planes.iter().fold([0.0; 2], |[sum, square], &[x, y, z, _]| {
+            let [x, y, z] = [f64::from(x), f64::from(y), f64::from(z)];
+            [max(sum, x.abs() + y.abs() + z.abs()), max(square, x * x + y * y + z * z)]
+        });
+        let core = steepest.map(|steepest| ((1.0 - MARGIN) / steepest) as f32);
         Some(Self { frame, core, resolution: resolution as f32, planes })
     }
 

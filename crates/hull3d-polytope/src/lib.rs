@@ -54,7 +54,7 @@ pub mod internal {
     pub use crate::measure::plane_near;
     pub use crate::query::Gap;
     pub use crate::ring::{RingFinder, viewing_axis};
-    pub use crate::sample::{Frame, sample_positions, scramble};
+    pub use crate::sample::{Frame, reach, sample_positions, scramble};
     pub use crate::simplex::Simplex;
     pub use crate::threads::{gather, join, map_each, thread_count};
 }

@@ -33,19 +33,17 @@ pub struct Frame {
 }
 
 impl Frame {
-    /// The frame of the solid that `triangles` bound.
-    pub fn of(points: &[[f64; 3]], triangles: impl Iterator<Item = [PointId; 3]> + Clone) -> Self {
-        let corners = triangles.map(|corners| corners.map(|id| points[id.index()]));
-        let origin = corners.clone().next().map_or([0.0; 3], |first| first[0]);
-        let reach = corners.clone().flatten().fold([0.0; 3], |reach, corner| {
-            std::array::from_fn(|i| max(reach[i], (corner[i] - origin[i]).abs()))
-        });
+    /// The frame of the solid that `triangles` bound, and that holds all of `points`.
+    pub fn of(points: &[[f64; 3]], triangles: impl Iterator<Item = [PointId; 3]>) -> Self {
+        let origin = points.first().copied().unwrap_or_default();
+        let reach = reach(points, origin);
         let shrink = reach.map(f64::recip);
 
         // Moments of the tetrahedra between the origin and each triangle, in the unit box.
         let (mut mass, mut first, mut second) = (0.0, [0.0; 3], [[0.0; 3]; 3]);
-        for triangle in corners {
-            let [a, b, c] = triangle.map(|corner| each_times(sub(corner, origin), shrink));
+        let shrunk = |id: PointId| each_times(sub(points[id.index()], origin), shrink);
+        for [a, b, c] in triangles {
+            let (a, b, c) = (shrunk(a), shrunk(b), shrunk(c));
             let (weight, sum) = (dot(cross(a, b), c), add(add(a, b), c));
             mass += weight;
             first = add(first, scale(sum, weight));
@@ -77,6 +75,14 @@ impl Frame {
         let ([x, y, z], [u, v, w]) = (sub(point, self.centre), &self.rows);
         [u[0] * x, v[0] * x + v[1] * y, w[0] * x + w[1] * y + w[2] * z]
     }
+}
+
+/// How far `points` lie from `origin` on each axis, at most.
+pub fn reach(points: &[[f64; 3]], origin: [f64; 3]) -> [f64; 3] {
+    points.iter().fold([0.0; 3], |reach, &point| {
+        let [x, y, z] = sub(point, origin);
+        [max(reach[0], x.abs()), max(reach[1], y.abs()), max(reach[2], z.abs())]
+    })
 }
 
 #[inline(always)]

@@ -67,7 +67,7 @@ impl Workspace {
         let Some(corners) = simplex.tetrahedron() else {
             return Ok(self.canonicalizer.flat(&kernel, simplex));
         };
-        if let Some(sample) = self.sample_to_walk_from(points)
+        if let Some(sample) = self.sample_to_walk_from(points, corners)
             && let Some(hull) = walk::hull(points, sample, self.options.threads)
         {
             return Ok(hull);
@@ -87,15 +87,17 @@ impl Workspace {
         Some((mesh, counters))
     }
 
-    /// The hull of a sample, if the strategy is to walk.
-    fn sample_to_walk_from(&mut self, input: &[[f64; 3]]) -> Option<Sample> {
+    /// The hull of a sample, if the strategy is to walk. With `corners` it spans space, even if
+    /// all but one point are flat.
+    fn sample_to_walk_from(&mut self, input: &[[f64; 3]], corners: [PointId; 4]) -> Option<Sample> {
         let least_share = match self.options.strategy {
             Strategy::Walk => 0.0,
             Strategy::Auto if input.len() >= LEAST_TO_WALK => SHARE_TO_WALK,
             _ => return None,
         };
-        let size = 2 * input.len().isqrt() + 4;
-        let positions: Vec<_> = sample_positions(input.len(), size).map(PointId::new).collect();
+        let size = 2 * input.len().isqrt();
+        let positions: Vec<_> =
+            sample_positions(input.len(), size).map(PointId::new).chain(corners).collect();
         let points: Vec<_> = positions.iter().map(|id| input[id.index()]).collect();
         let (surface, counters) = self.surface(&Exact::new(&points).ok()?)?;
         let vertex_count = surface.facet_count() / 2 + 2;
@@ -108,7 +110,12 @@ impl Workspace {
 /// A surface of the hull of the kernel's points, by the workspace's strategy, unless they are flat.
 pub fn any_surface(workspace: &mut Workspace, kernel: &Exact) -> Option<HalfEdgeMesh> {
     let (points, threads) = (kernel.points(), workspace.options.threads);
-    let sample = workspace.sample_to_walk_from(points);
+    let corners = Simplex::large(kernel).tetrahedron()?;
+    let sample = workspace.sample_to_walk_from(points, corners);
     let walked = sample.and_then(|sample| walk::surface(points, sample, threads));
-    walked.or_else(|| workspace.surface(kernel).map(|(surface, _)| surface))
+    Some(walked.unwrap_or_else(|| {
+        let mut mesh = HalfEdgeMesh::default();
+        workspace.quickhull.run(kernel, corners, &mut mesh);
+        mesh
+    }))
 }
