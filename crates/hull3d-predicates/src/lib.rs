@@ -48,6 +48,7 @@ pub use sign::Sign;
 pub mod internal {
     //! Arithmetic shared by the hull3d crates. Not covered by the compatibility promise.
     pub use crate::batch::ones;
+    pub use crate::exact::triple_product_sign;
     pub use crate::filter::triple_product_error;
     pub use crate::instructions::architecture;
     pub use crate::kernel::Reordered;

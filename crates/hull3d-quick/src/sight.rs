@@ -1,6 +1,6 @@
 //! Whether a point sees a facet, in a form that compiles without a branch on the answer.
 
-use hull3d_predicates::internal::{cross, dot, sub, triple_product_error};
+use hull3d_predicates::internal::{cross, dot, sub, triple_product_error, triple_product_sign};
 use hull3d_predicates::{Kernel, PointId, Sign};
 
 /// A point from which facets are looked at.
@@ -33,16 +33,25 @@ impl<'a, K: Kernel> Sight<'a, K> {
         if depth.abs() > self.error {
             return depth < 0.0;
         }
-        let side = ask(self.kernel, [a, b, c, self.point]);
+        let side = self.orient([a, b, c]);
         self.has_tied |= side == Sign::Zero;
         side == Sign::Positive
     }
+
+    /// The kernel's orientation of three corners and the point.
+    #[inline(always)]
+    pub(crate) fn orient(&self, corners: [PointId; 3]) -> Sign {
+        orient(self.kernel, corners, self.point)
+    }
 }
 
+/// Takes differences from the point. They are the small ones, also where a facet is long and thin,
+/// and so give a far tighter error bound than the box does.
 #[cold]
 #[inline(never)]
-fn ask<K: Kernel>(kernel: &K, [a, b, c, d]: [PointId; 4]) -> Sign {
-    // Differences are taken from the first point. Those from the eye are the small ones, also where
-    // a facet is long and thin, and so give the tightest error bound.
-    -kernel.orient3d(d, a, b, c)
+fn orient<K: Kernel>(kernel: &K, [a, b, c]: [PointId; 3], point: PointId) -> Sign {
+    let offset = |id| sub(kernel.point(id), kernel.point(point));
+    let is_filtered = triple_product_error(kernel.filter()).is_finite();
+    let sure = is_filtered.then(|| triple_product_sign(offset(a), offset(b), offset(c))).flatten();
+    -sure.unwrap_or_else(|| kernel.orient3d(point, a, b, c))
 }

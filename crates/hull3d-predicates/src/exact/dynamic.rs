@@ -23,10 +23,17 @@ const UNDERFLOW: f64 = pow2(-960);
 
 #[inline]
 pub(super) fn orient3d(&[a, b, c, d]: &[[f64; 3]; 4]) -> Option<Sign> {
-    let (u, v, w) = (sub(b, a), sub(c, a), sub(d, a));
+    triple_product_sign(sub(b, a), sub(c, a), sub(d, a))
+}
+
+/// The true sign of `(u × v) · w`, for three rounded differences of points, if this stage is sure.
+#[inline(always)]
+pub fn triple_product_sign(u: [f64; 3], v: [f64; 3], w: [f64; 3]) -> Option<Sign> {
     let determinant = dot(cross(u, v), w);
     let minor = |j: usize, k: usize| (u[j] * v[k]).abs() + (u[k] * v[j]).abs() + UNDERFLOW;
-    let permanent = dot([minor(1, 2), minor(2, 0), minor(0, 1)], w.map(f64::abs)) + UNDERFLOW;
+    let permanent =
+        dot([minor(1, 2), minor(2, 0), minor(0, 1)], [w[0].abs(), w[1].abs(), w[2].abs()])
+            + UNDERFLOW;
     (determinant.abs() > RELATIVE_3D * permanent).then(|| Sign::of(determinant))
 }
 

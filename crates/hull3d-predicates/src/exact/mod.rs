@@ -7,6 +7,8 @@ mod pattern;
 mod small;
 pub(crate) mod two_word;
 
+pub use dynamic::triple_product_sign;
+
 use crate::Sign;
 
 /// The stage of the exact arithmetic that settled a sign.

@@ -3,7 +3,7 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use hull3d_predicates::internal::{cross, dot, max};
-use hull3d_predicates::{Exact, Kernel, PointId, Sign};
+use hull3d_predicates::{Exact, PointId, Sign};
 use hull3d_topology::{Cavity, FacetId, HalfEdgeId, HalfEdgeMesh};
 
 use super::Course;
@@ -43,7 +43,7 @@ impl<'a> Walker<'a> {
         mesh: &mut HalfEdgeMesh,
     ) -> Result<Option<&Cavity>, Lost> {
         let mut sight = Sight::new(&self.course.kernel, point);
-        if !self.walk_to(point, &mut sight, mesh)? {
+        if !self.walk_to(&mut sight, mesh)? {
             return Ok(None);
         }
         sight.has_tied = false;
@@ -62,16 +62,11 @@ impl<'a> Walker<'a> {
         self.facet = self.cavity.cone()[0];
     }
 
-    /// Walks towards the facet that the ray from the centre to `point` crosses, and stops at the
+    /// Walks towards the facet that the ray from the centre to the point crosses, and stops at the
     /// first that the point sees. If it does not see even that one, it lies in the tetrahedron
     /// between the centre and the facet.
     #[inline(always)]
-    fn walk_to(
-        &mut self,
-        point: PointId,
-        sight: &mut Sight<Exact>,
-        mesh: &HalfEdgeMesh,
-    ) -> Result<bool, Lost> {
+    fn walk_to(&mut self, sight: &mut Sight<Exact>, mesh: &HalfEdgeMesh) -> Result<bool, Lost> {
         let inward = sight.offset(self.course.centre);
         loop {
             let [a, b, c] = mesh.corners(self.facet);
@@ -89,19 +84,18 @@ impl<'a> Walker<'a> {
             let exit = if farthest.abs() > sight.error {
                 (farthest > 0.0).then(|| self.facet.edges()[side])
             } else {
-                self.exact_exit(point, mesh)
+                self.exact_exit(sight, mesh)
             };
             let Some(edge) = exit else { return Ok(false) };
             self.facet = mesh.twin(edge).facet();
         }
     }
 
-    #[inline(never)]
-    fn exact_exit(&self, point: PointId, mesh: &HalfEdgeMesh) -> Option<HalfEdgeId> {
-        let Course { kernel, centre, .. } = self.course;
+    #[inline(always)]
+    fn exact_exit(&self, sight: &Sight<Exact>, mesh: &HalfEdgeMesh) -> Option<HalfEdgeId> {
         self.facet.edges().into_iter().find(|&edge| {
-            let (from, to) = (mesh.origin(edge), mesh.destination(edge));
-            kernel.orient3d(*centre, from, to, point) == Sign::Negative
+            let wall = [self.course.centre, mesh.origin(edge), mesh.destination(edge)];
+            sight.orient(wall) == Sign::Negative
         })
     }
 }
