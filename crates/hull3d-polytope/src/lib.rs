@@ -50,7 +50,7 @@ pub mod internal {
     //! Steps shared by the algorithm crates. They trust their caller, and are not covered by the
     //! compatibility promise.
     pub use crate::buckets::{cut, deal};
-    pub use crate::canonical::{Canonicalizer, Coplanar, hull_by, renumber};
+    pub use crate::canonical::{Canonicalizer, Coplanar, hull_by, renumber, restore_coordinates};
     pub use crate::measure::plane_near;
     pub use crate::query::Gap;
     pub use crate::ring::{RingFinder, viewing_axis};

@@ -17,6 +17,7 @@ mod counters;
 mod options;
 mod outside;
 mod quickhull;
+mod rescale;
 mod sight;
 mod walk;
 mod workspace;

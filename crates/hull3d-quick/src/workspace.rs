@@ -1,11 +1,12 @@
 //! From points to a hull, keeping memory between hulls.
 
 use hull3d_polytope::Hull;
-use hull3d_polytope::internal::{Canonicalizer, Simplex, sample_positions};
+use hull3d_polytope::internal::{Canonicalizer, Simplex, restore_coordinates, sample_positions};
 use hull3d_predicates::{Consistent, Exact, InputError, Kernel, PointId};
 use hull3d_topology::HalfEdgeMesh;
 
 use crate::quickhull::Quickhull;
+use crate::rescale::rescaled;
 use crate::walk::{self, Sample};
 use crate::{Counters, Options, Strategy};
 
@@ -63,6 +64,11 @@ impl Workspace {
     /// If a coordinate is not finite or there are too many points.
     pub fn build(&mut self, points: &[[f64; 3]]) -> Result<Hull, InputError> {
         let kernel = Exact::new(points)?;
+        if let Some(images) = rescaled(&kernel) {
+            let mut hull = self.build(&images)?;
+            restore_coordinates(&mut hull, points);
+            return Ok(hull);
+        }
         let simplex = Simplex::large(&kernel);
         let Some(corners) = simplex.tetrahedron() else {
             return Ok(self.canonicalizer.flat(&kernel, simplex));

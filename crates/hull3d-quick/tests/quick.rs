@@ -1,7 +1,8 @@
 //! Both strategies against the brute-force hull, and against each other where that is too slow.
 
-use hull3d_quick::{Hull, Instructions, Options, Strategy, Threads, Workspace};
-use hull3d_testkit::{Family, brute_force, cases};
+use hull3d_predicates::{Perturbation, Perturbed};
+use hull3d_quick::{Exact, Hull, Instructions, Options, Strategy, Threads, Workspace, surface};
+use hull3d_testkit::{Family, Shape, brute_force, cases};
 
 fn build(points: &[[f64; 3]], options: Options) -> Hull {
     Workspace::new(options).build(points).unwrap()
@@ -14,6 +15,9 @@ fn assert_is_brute_force(points: &[[f64; 3]], workspaces: &mut [Workspace], name
         let faces: Vec<Vec<_>> = hull.faces().map(|face| face.indices().collect()).collect();
         assert_eq!(hull.dimension().number().map(usize::from), answer.dimension, "{name}");
         assert_eq!((hull.vertices(), &faces), (&answer.vertices[..], &answer.faces), "{name}");
+        let bits = |point: &[f64; 3]| point.map(f64::to_bits);
+        let unaltered = hull.vertices().iter().map(|&index| bits(&points[index]));
+        assert!(hull.coordinates().iter().map(bits).eq(unaltered), "{name}");
     }
 }
 
@@ -51,6 +55,48 @@ fn the_strategies_agree_on_larger_inputs() {
         for strategy in [Strategy::Farthest, Strategy::Walk] {
             let hull = build(&points, Options::new().strategy(strategy));
             assert!(hull == expected, "{} by {strategy:?}", family.name());
+        }
+    }
+}
+
+#[test]
+fn the_first_of_equal_points_stands_whatever_the_sign_of_its_zeros() {
+    let mut points = Shape::Paraboloid.generate(900, 0);
+    let negated = |point: &[f64; 3]| point.map(|x| if x == 0.0 { -x } else { x });
+    points.extend(Vec::from_iter(points.iter().rev().map(negated)));
+    for mut workspace in workspaces() {
+        assert_eq!(workspace.build(&points).unwrap().vertices(), Vec::from_iter(0..900));
+    }
+}
+
+#[test]
+fn work_is_near_linear_on_sorted_input_and_high_degrees() {
+    use Shape::{Cone, Cylinder, Grid, MomentCurve, Paraboloid, Sphere};
+    const COUNT: u64 = 1 << 13;
+    for shape in [Cone, Cylinder, Grid, MomentCurve, Paraboloid, Sphere] {
+        let mut points = shape.generate(COUNT as usize, 1);
+        for order in ["as made", "sorted"] {
+            let (_, work) = surface(&Exact::new(&points).unwrap()).unwrap();
+            assert!(work.facets_created() <= 8 * COUNT, "{shape}, {order}: {work:?}");
+            let most = 12 * COUNT * u64::from(COUNT.ilog2());
+            assert!(work.partition_tests() <= most, "{shape}, {order}: {work:?}");
+            points.sort_by(|a, b| a.partial_cmp(b).unwrap());
+        }
+    }
+}
+
+#[test]
+fn perturbed_surfaces_have_the_same_canonical_form() {
+    for family in Family::ALL {
+        for (seed, count) in (0..).zip([4, 9, 40, 200]) {
+            let points = family.generate(count, seed);
+            let expected = build(&points, Options::new());
+            for perturbation in [Perturbation::Sos, Perturbation::EightWay, Perturbation::Inward] {
+                let (mesh, _) = surface(&Perturbed::new(&points, perturbation).unwrap()).unwrap();
+                assert_eq!(mesh.check(), Ok(()));
+                let hull = Hull::from_surface(&points, &mesh).unwrap();
+                assert!(hull == expected, "{family} with {count} points, {perturbation:?}");
+            }
         }
     }
 }

@@ -46,6 +46,13 @@ pub fn renumber(hull: &mut Hull, point_count: usize, index_of: impl Fn(usize) ->
     debug_assert!(hull.vertices.is_sorted_by(|a, b| a < b));
 }
 
+/// Turns the fresh hull of an image of `points`, under a map that keeps every sign, into theirs.
+pub fn restore_coordinates(hull: &mut Hull, points: &[[f64; 3]]) {
+    for (coordinates, &index) in hull.coordinates.iter_mut().zip(&hull.vertices) {
+        *coordinates = points[index];
+    }
+}
+
 /// Faces as rings of point ids, counter-clockwise seen from outside, in no order.
 #[derive(Clone, Debug, Default)]
 struct Rings {
@@ -87,7 +94,8 @@ enum Corners {
 /// Whether neighbouring triangles of a surface lie in one plane.
 ///
 /// They do nowhere if the surface grew by cones, with exact signs, and no apex lay in the plane of
-/// a facet on its horizon: a plane that held two neighbours in a cone would hold such a facet too.
+/// a facet on its horizon. For if two neighbours in a cone shared a plane, it would touch the old
+/// hull along two edges. By induction those are not collinear, so it would hold such a facet too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Coplanar {
     /// Every triangle is a face.

@@ -7,6 +7,8 @@
 
 mod order;
 mod patches;
+#[cfg(test)]
+mod tests;
 mod walker;
 
 use std::sync::atomic::AtomicBool;

@@ -32,7 +32,8 @@ impl<'a> Walker<'a> {
 
     /// Allows steps for `count` more points, and for crossing `mesh` to the first.
     pub(super) fn allow(&mut self, count: usize, mesh: &HalfEdgeMesh) {
-        self.steps_left += STEPS_PER_POINT * count + mesh.facet_count();
+        let steps = STEPS_PER_POINT.saturating_mul(count).saturating_add(mesh.facet_count());
+        self.steps_left = self.steps_left.saturating_add(steps);
     }
 
     /// The facets that `point` sees, or `None` if it is not outside the hull.

@@ -1,0 +1,84 @@
+//! The walk on its own, where Quickhull cannot take over unseen.
+
+use hull3d_polytope::internal::sample_positions;
+use hull3d_testkit::Shape;
+
+use super::*;
+use crate::{Options, Strategy, Workspace};
+
+fn sample(input: &[[f64; 3]]) -> Sample {
+    let positions = sample_positions(input.len(), 200).chain([0]).map(PointId::new);
+    let positions = Vec::from_iter(positions);
+    let points = Vec::from_iter(positions.iter().map(|id| input[id.index()]));
+    let (surface, counters) = crate::surface(&Exact::new(&points).unwrap()).unwrap();
+    Sample { positions, points, surface, counters }
+}
+
+fn build(points: &[[f64; 3]], strategy: Strategy) -> Hull {
+    Workspace::new(Options::new().strategy(strategy)).build(points).unwrap()
+}
+
+#[test]
+fn walks_arrive_on_round_shapes() {
+    use Shape::{Ball, Grid, Needle, Paraboloid, Shell, Sphere, TiltedBox, Torus};
+    for shape in [Ball, Grid, Needle, Paraboloid, Shell, Sphere, TiltedBox, Torus] {
+        let points = shape.generate(5000, 1);
+        let walked = hull(&points, sample(&points), Threads::One);
+        assert!(walked == Some(build(&points, Strategy::Farthest)), "{shape}");
+    }
+}
+
+#[test]
+fn quickhull_takes_over_when_walks_get_lost() {
+    // The arc lies in one cell of the curve, so its points come in no useful order.
+    let mut points = Shape::Sphere.generate(6000, 1);
+    let mut arc = Shape::Line.generate(6000, 2);
+    arc.iter_mut().for_each(|p| *p = [1e-6 * p[0], 0.0, 2.0 - 1e-6 * p[0] * p[0]]);
+    assert!(hull(&points, sample(&points), Threads::One).is_some());
+    points.extend(arc);
+    assert!(hull(&points, sample(&points), Threads::One).is_none());
+    assert_eq!(build(&points, Strategy::Walk).certify(&points), Ok(()));
+}
+
+#[test]
+fn patches_take_most_points_and_join_into_the_hull() {
+    for shape in [Shape::Sphere, Shape::Paraboloid] {
+        let points = shape.generate(12_000, 1);
+        let expected = build(&points, Strategy::Farthest);
+        let mut coarse = sample(&points).surface;
+        coarse.rename_vertices(|id| PointId::new(points.len() + id.index()));
+        let check = |course: Course, _| {
+            for round in 0..ROUNDS - 1 {
+                course.insert_all(course.order.part(round, 0..STRETCHES), &mut coarse).unwrap();
+            }
+            // With the last count, most patches are empty.
+            for (count, most) in [(1, 0), (2, 2000), (5, 4000), (16, 7000), (300, 12_000)] {
+                let mut mesh = coarse.clone();
+                let waiting = patches::insert_in_patches(&course, ROUNDS - 1, count, &mut mesh);
+                let waiting = waiting.unwrap();
+                assert_eq!(mesh.check(), Ok(()));
+                assert!(waiting.len() <= most, "{shape} in {count}: {}", waiting.len());
+                course.insert_all(waiting.into_iter(), &mut mesh).unwrap();
+                mesh.rename_vertices(|id| course.order.positions[id.index()]);
+                assert!(Hull::from_surface(&points, &mesh).unwrap() == expected, "{shape}");
+            }
+        };
+        grow(&points, sample(&points), Threads::One, check).unwrap();
+    }
+}
+
+/// Patches show in the order of the facets, and in nothing else.
+#[test]
+#[cfg(feature = "parallel")]
+fn a_pool_of_any_size_walks_in_patches() {
+    let points = Shape::Sphere.generate(20_000, 1);
+    let alone = surface(&points, sample(&points), Threads::One).unwrap();
+    let expected = build(&points, Strategy::Farthest);
+    for threads in [2, 40] {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
+            let shared = surface(&points, sample(&points), Threads::Pool).unwrap();
+            assert!(shared.triangles().ne(alone.triangles()));
+            assert!(hull(&points, sample(&points), Threads::Pool).as_ref() == Some(&expected));
+        });
+    }
+}
