@@ -68,7 +68,11 @@ impl<'a> Gauge<'a> {
         let mut facet = gauge.start()?;
         for corner in 0..8 {
             let direction = [1, 2, 4].map(|bit| if corner & bit == 0 { 1.0 } else { -1.0 });
-            gauge.slope = max(gauge.slope, gauge.weigh(direction, &mut facet)? * (1.0 + MARGIN));
+            // A sliver can mislead the search, and without these eight there is no sieve at all.
+            let try_each =
+                || surface.facets().find_map(|id| gauge.weigh(direction, &mut gauge.facet(id), 1));
+            let sum = gauge.search(direction, &mut facet).or_else(try_each)?;
+            gauge.slope = max(gauge.slope, sum * (1.0 + MARGIN));
         }
 
         let reach = reach(sample, frame.centre);
@@ -95,16 +99,22 @@ impl<'a> Gauge<'a> {
     /// `facet`, and leaves there where it ended.
     #[inline(always)]
     pub(crate) fn bound(&self, direction: [f64; 3], facet: &mut Facet) -> f64 {
-        match self.weigh(direction, facet) {
+        match self.search(direction, facet) {
             Some(sum) if sum < self.slope => sum + MARGIN * self.slope,
             _ => self.slope,
         }
     }
 
-    /// The sum of weights that make up `direction` but for an accepted residue, if there are any.
     #[inline(always)]
-    fn weigh(&self, direction: [f64; 3], facet: &mut Facet) -> Option<f64> {
-        for _ in 0..self.surface.facet_count() + SPARE_STEPS {
+    fn search(&self, direction: [f64; 3], facet: &mut Facet) -> Option<f64> {
+        self.weigh(direction, facet, self.surface.facet_count() + SPARE_STEPS)
+    }
+
+    /// The sum of weights that make up `direction` but for an accepted residue, if so many steps
+    /// find any.
+    #[inline(always)]
+    fn weigh(&self, direction: [f64; 3], facet: &mut Facet, steps: usize) -> Option<f64> {
+        for _ in 0..steps {
             let weight = |edge: usize| dot(facet.walls[edge], direction);
             let (gamma, alpha, beta) = (weight(0), weight(1), weight(2));
             let least = min(min(alpha, beta), gamma);
@@ -117,7 +127,12 @@ impl<'a> Gauge<'a> {
                 return (x.abs() + y.abs() + z.abs() <= RESIDUE).then_some(alpha + beta + gamma);
             }
             let edge = usize::from(gamma != least) << usize::from(beta == least);
-            *facet = self.facet(self.surface.twin(facet.id.edges()[edge]).facet());
+            let next = self.surface.twin(facet.id.edges()[edge]).facet();
+            // A wrong surface may have a hole.
+            if !self.surface.is_live(next) {
+                return None;
+            }
+            *facet = self.facet(next);
         }
         None
     }

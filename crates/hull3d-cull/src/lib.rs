@@ -27,6 +27,8 @@ mod rounds;
 mod sieve;
 mod sift;
 mod survivors;
+#[cfg(test)]
+mod tests;
 
 pub use hull3d_polytope::Threads;
 pub use hull3d_predicates::{Exact, Instructions};

@@ -1,0 +1,94 @@
+//! One sieve, at the very edge of what it stops. Over a large facet a cell's plane is the facet's
+//! own, so only the margins keep that edge inside.
+
+use hull3d_polytope::internal::Frame;
+use hull3d_predicates::internal::{add, scale, sub};
+use hull3d_testkit::{Rng, Shape};
+
+use super::{Point, disguises, is_inside, surface_of};
+use crate::sieve::{Sieve, image};
+use crate::{Exact, Threads};
+
+fn for_each_sieve(mut test: impl FnMut(&str, &Sieve, &hull3d_polytope::Hull)) {
+    let samples = [(Shape::Cube, 4), (Shape::Grid, 8), (Shape::Cone, 12), (Shape::Sphere, 60)];
+    for (shape, count) in samples {
+        for (disguise, sample) in disguises(&shape.generate(count, 1)) {
+            let surface = surface_of(&Exact::new(&sample).unwrap()).unwrap();
+            let hull = hull3d_quick::convex_hull(&sample).unwrap();
+            for resolution in [1, 7, 64] {
+                let name = format!("{disguise} {shape} at {resolution}");
+                let sieve =
+                    Sieve::new(&sample, &surface, 6 * resolution * resolution, Threads::One);
+                test(&name, &sieve.expect(&name), &hull);
+            }
+        }
+    }
+}
+
+fn drops(sieve: &Sieve, point: Point) -> bool {
+    sieve.is_in_core(image(&sieve.frame, point)) || sieve.stops(point)
+}
+
+/// The point with about this image.
+fn preimage(&Frame { centre, rows: [u, v, w] }: &Frame, image: Point) -> Point {
+    let x = image[0] / u[0];
+    let y = (image[1] - v[0] * x) / v[1];
+    add(centre, [x, y, (image[2] - w[0] * x - w[1] * y) / w[2]])
+}
+
+#[test]
+fn the_last_point_dropped_on_a_ray_is_inside() {
+    let mut rng = Rng::new(2);
+    for_each_sieve(|name, sieve, hull| {
+        let resolution = sieve.resolution();
+        for _ in 0..300 {
+            // Through a cell, along its border or through its corner.
+            let mut direction = rng.in_cube();
+            for x in &mut direction {
+                if rng.chance(0.5) {
+                    *x = (2 * rng.below(resolution + 1)) as f64 / resolution as f64 - 1.0;
+                }
+            }
+            direction[rng.below(3)] = rng.pick(&[-1.0, 1.0]);
+            let at = |distance| preimage(&sieve.frame, scale(direction, distance));
+            let (mut near, mut far) = (0.0, 8.0);
+            for _ in 0..55 {
+                let middle = 0.5 * (near + far);
+                *(if drops(sieve, at(middle)) { &mut near } else { &mut far }) = middle;
+            }
+            assert!(near > 0.01 && is_inside(hull, at(near)), "{name}: {direction:?}");
+        }
+    });
+}
+
+#[test]
+fn no_point_an_ulp_from_the_boundary_is_wrongly_dropped() {
+    let mut rng = Rng::new(3);
+    for_each_sieve(|name, sieve, hull| {
+        for _ in 0..300 {
+            // At a corner, on an edge or on a face.
+            let face = hull.faces().nth(rng.below(hull.faces().len())).unwrap();
+            let place = |index| hull.coordinates()[hull.vertices().binary_search(&index).unwrap()];
+            let corners = Vec::from_iter(face.indices().map(place));
+            let point = (0..rng.below(3)).fold(rng.pick(&corners), |point, _| {
+                add(point, scale(sub(rng.pick(&corners), point), rng.unit()))
+            });
+            let point = point.map(|x| rng.pick(&[x.next_down(), x, x.next_up()]));
+            assert!(!drops(sieve, point) || is_inside(hull, point), "{name}: {point:?}");
+        }
+    });
+}
+
+#[test]
+fn no_point_out_of_range_is_wrongly_dropped() {
+    let sizes = [0.0, 5e-324, 1e-40, 1e18, 3e38, 1e39, 1e300, f64::MAX, f64::INFINITY, f64::NAN];
+    let mut rng = Rng::new(4);
+    for_each_sieve(|name, sieve, hull| {
+        for _ in 0..300 {
+            let offset = [0; 3].map(|_| rng.pick(&sizes) * rng.pick(&[-1.0, 1.0]));
+            for point in [add(sieve.frame.centre, offset), preimage(&sieve.frame, offset)] {
+                assert!(!drops(sieve, point) || is_inside(hull, point), "{name}: {point:?}");
+            }
+        }
+    });
+}
