@@ -172,6 +172,29 @@ fn a_budget_of_eight_finds_the_corners_of_a_box() {
 }
 
 #[test]
+fn a_budget_of_four_finds_the_regular_tetrahedron_in_a_cube() {
+    let cube = Vec::from_iter((0..8).map(|i| [i & 1, i >> 1 & 1, i >> 2].map(f64::from)));
+    for points in (0..20).map(|seed| turned(&cube, seed)).chain([cube.clone()]) {
+        let result = checked(&points, Limits::new().max_vertices(4));
+        assert!((result.volume() - 1.0 / 3.0).abs() < 1e-9, "{}", result.volume());
+        assert!((result.error() - 3_f64.sqrt().recip()).abs() < 1e-9, "{}", result.error());
+    }
+}
+
+#[test]
+fn a_budget_does_not_squash_a_thin_solid() {
+    let rim = (0..40).map(|i| (f64::from(i) * std::f64::consts::TAU / 40.0).sin_cos());
+    let coin = Vec::from_iter(rim.flat_map(|(y, x)| [[x, y, 0.0], [x, y, 1e-3]]));
+    for points in [turned(&coin, 0), coin] {
+        for count in 4..24 {
+            // Two crossed diameters, one on each side, span two thirds of the thickness.
+            let volume = checked(&points, Limits::new().max_vertices(count)).volume();
+            assert!(volume > 0.4e-3, "{count} vertices keep {volume}");
+        }
+    }
+}
+
+#[test]
 fn bad_limits_are_errors() {
     let hull = convex_hull(&[]).unwrap();
     for distance in [-1.0, f64::NAN, f64::INFINITY] {
@@ -256,7 +279,9 @@ proptest! {
         let tolerance = (size * pow2(power)).min(f64::MAX);
         within(&points, tolerance);
         let limits = Limits::new().max_vertices(count);
-        prop_assert_eq!(checked(&points, limits).vertices().len(), count.min(hull.vertices().len()));
+        let result = checked(&points, limits);
+        prop_assert_eq!(result.vertices().len(), count.min(hull.vertices().len()));
+        prop_assert!(count < 4 || result.dimension() == hull.dimension());
         prop_assert!(checked(&points, limits.tolerance(tolerance)).vertices().len() <= count);
     }
 }
