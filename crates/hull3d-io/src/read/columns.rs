@@ -5,6 +5,10 @@ use std::{fmt, str::FromStr};
 use super::{names, words::shown};
 use crate::{Error, ErrorKind, error::Result};
 
+/// Three rows with more columns than this hold a point in each column. With fewer they could as
+/// well be three points with attributes.
+pub(super) const MOST_ATTRIBUTES: u64 = 16;
+
 /// The three columns that hold x, y and z, each by its number from 1 or by its name in the header.
 /// A name matches in any case, with or without a unit in brackets.
 ///

@@ -120,24 +120,38 @@ pub(super) fn axes(names: &[String]) -> Option<Result<[usize; 3]>> {
 /// The only three names that differ just in an axis's letter, such as `px, py, pz` or `X1, Y1, Z1`.
 /// Normals do not count.
 fn family(names: &[String]) -> Option<[usize; 3]> {
+    if let [only] = families(names)[..] { Some(only) } else { None }
+}
+
+fn families(names: &[String]) -> Vec<[usize; 3]> {
     /// Longer names are prose. The bound also keeps the search linear.
     const LONGEST: usize = 32;
     let names: Vec<String> = names.iter().map(|name| bare(name).to_lowercase()).collect();
     let columns: HashMap<&str, usize> = names.iter().map(String::as_str).zip(0..).collect();
     let candidates = names.iter().filter(|name| name.len() <= LONGEST && *name != "nx");
     let spots = candidates.flat_map(|name| name.match_indices('x').map(move |(at, _)| (name, at)));
-    let mut families = spots.filter_map(|(name, at)| {
+    let families = spots.filter_map(|(name, at)| {
         let with =
             |axis| columns.get(&*format!("{}{axis}{}", &name[..at], &name[at + 1..])).copied();
         Some([with('x')?, with('y')?, with('z')?])
     });
-    families.next().filter(|_| families.next().is_none())
+    families.collect()
+}
+
+/// Whether words are names of columns rather than prose, even if they do not settle the axes.
+pub(super) fn are_columns(names: &[String]) -> bool {
+    let is_time = |name: &str| ["t", "time", "timestamp"].contains(&&*bare(name).to_lowercase());
+    names.first().is_some_and(|first| first.eq_ignore_ascii_case("id") || is_time(first))
+        || names.iter().filter_map(|name| letter(name)).count() >= 2
+        || !families(names).is_empty()
 }
 
 /// Whether a name says that its column only numbers the rows.
 pub(super) fn is_index(name: &str) -> bool {
     let name = name.trim_end_matches('.').to_lowercase();
-    ["id", "index", "idx", "no", "nr", "number", "row", "point", "name", "label"].contains(&&*name)
+    // R and pandas leave it without a name, and pandas reads that back as `Unnamed: 0`.
+    ["", "unnamed: 0", "id", "index", "idx", "no", "nr", "number", "row", "point", "name", "label"]
+        .contains(&&*name)
 }
 
 #[cfg(test)]

@@ -97,6 +97,18 @@ fn npy_shapes_that_are_no_points_are_refused() {
 }
 
 #[test]
+fn an_npy_index_column_is_not_taken_for_x() {
+    let by_row = [0, 9, 8, 7, 1, 6, 5, 4, 2, 3, 3, 3, 3, 1, 0, 1];
+    let by_column = [0, 1, 2, 3, 9, 6, 3, 1, 8, 5, 3, 0, 7, 4, 3, 1];
+    for (fortran, data) in [("False", by_row), ("True", by_column)] {
+        let file = npy("'|u1'", fortran, "(4, 4)", &data);
+        assert_eq!(read(&file).unwrap_err().kind(), ErrorKind::Columns);
+        let reader = Reader::new().columns("2,3,4".parse().unwrap());
+        assert_eq!(read_with(&reader, "in", &file[..]).unwrap().0[1], [6.0, 5.0, 4.0]);
+    }
+}
+
+#[test]
 fn las_points_beyond_the_count_are_not_dropped_in_silence() {
     let mut file = las(&POINTS, 0, false);
     file[107] = 3;

@@ -61,11 +61,38 @@ fn doubtful_columns_are_refused_until_they_are_chosen() {
         (format!("id,a,b\n{}", rows("X,Y,Z\n")), "1,2,3"),
         (format!("t,a,b,c\n{}", rows("0.5,X,Y,Z\n")), "A,b,4"),
         (format!("x,y,intensity\n{}", rows("X,Y,Z\n")), "x,y,intensity"),
+        (format!("# stamp tx ty tz qx qy qz\n{}", rows("0.5 X Y Z 0 0 1\n")), "tx,ty,tz"),
+        (format!("# time a b c\n{}", rows("0.5 X Y Z\n")), "a,b,c"),
+        (format!("# x y intensity\n{}", rows("X Y Z\n")), "1,2,3"),
+        (format!(",a,b\n{}", rows("X,Y,Z\n")), "1,2,3"),
+        (rows(&format!("X Y Z{}\n", " 0.5".repeat(20))), "1,2,3"),
         (format!("x,y,z,x\n{}", rows("9,Y,Z,X\n")), "4,y,z"),
     ] {
         assert_eq!(read(&text).unwrap_err().kind(), ErrorKind::Columns, "{text}");
         let reader = Reader::new().columns(choice.parse().unwrap());
         assert_eq!(read_with(&reader, "in", text.as_bytes()).unwrap().0, POINTS, "{text}");
+    }
+}
+
+#[test]
+fn an_unnamed_first_column_is_an_index() {
+    assert_reads(format!("\"\",\"V1\",\"V2\",\"V3\"\n{}", rows("\"I\",X,Y,Z\n")));
+    assert_reads(format!("Unnamed: 0,a,b,c\n{}", rows("I,X,Y,Z\n")));
+}
+
+#[test]
+fn a_reading_that_may_be_wrong_is_mentioned() {
+    for (text, doubt) in [
+        ("1,5, -2,25, 3,0\n".repeat(4), "every other comma may be a decimal mark"),
+        (rows("7 1 X Y Z\n"), "the points may be in columns 3,4,5"),
+        ("0.5 1 2 3 4\n".repeat(3), "the three rows may be x, y and z"),
+        (format!("0;1;2;3\n{}", rows("X;Y;Z;9\n")), "may be a header"),
+        (format!("name,x,y,z\n#1,9,9,9\n{}", rows("a,X,Y,Z\n")), "line 2 and any like it"),
+        (format!("name,x,y,z\n{}#5,9,9,9\n", rows("a,X,Y,Z\n")), "line 6 and any like it"),
+    ] {
+        let report = read(&text).unwrap().1;
+        let warnings = Vec::from_iter(report.warnings());
+        assert!(matches!(&warnings[..], [only] if only.contains(doubt)), "{text}{warnings:?}");
     }
 }
 

@@ -9,17 +9,13 @@ use tempfile::SpooledTempFile;
 use super::{
     Columns,
     binary::{Field, Records, Rounding},
-    columns::{self, unclear},
+    columns::{self, MOST_ATTRIBUTES, unclear},
     sink::Sink,
     source::Source,
     words::quoted,
 };
 use crate::{Error, Place, error::Result};
 use header::{Header, Item, MAX_RECORD, product};
-
-/// An array of 3 rows with more columns than this holds a point in each column. With fewer it could
-/// as well be three points with attributes.
-const MOST_ATTRIBUTES: u64 = 16;
 
 /// The bytes of one column that stay in memory before it moves to a temporary file.
 const COLUMN_IN_MEMORY: usize = 16 << 20;
@@ -73,6 +69,12 @@ pub(super) fn read(
             let size = number.scalar.size();
             let width = usize::try_from(width).ok().filter(|&width| width <= MAX_RECORD / size);
             let width = width.ok_or_else(bad_shape)?;
+            let stride = if by_column { size } else { width * size };
+            if chosen.is_none() && width > 3 && counts_rows(source, number, stride, count)? {
+                return Err(unclear(
+                    "column 1 may only count the rows: the points could be in columns 2,3,4 or 1,2,3",
+                ));
+            }
             let axes = chosen.map_or(Ok([0, 1, 2]), |chosen| chosen.resolve(&[], width))?;
             sink.note(columns::describe(axes, &[], width));
             if by_column {
@@ -89,6 +91,15 @@ pub(super) fn read(
         sink.warn_of_excess(source.next_byte());
     }
     Ok(())
+}
+
+/// Whether the first column, whose numbers are `stride` bytes apart, starts by going up in ones.
+fn counts_rows(source: &mut Source<'_>, number: Field, stride: usize, count: u64) -> Result<bool> {
+    /// The most bytes that are looked at.
+    const SAMPLE: usize = 1 << 16;
+    let rows = source.head(SAMPLE)?.chunks_exact(stride).take(count.min(SAMPLE as u64) as usize);
+    let values = Vec::from_iter(rows.map(|row| number.read(row)));
+    Ok(values.len() > 2 && values.windows(2).all(|pair| pair[1] - pair[0] == 1.0))
 }
 
 /// Sets aside the columns `axes` of an array that is stored column after column, since no point is

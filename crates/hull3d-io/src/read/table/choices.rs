@@ -10,7 +10,7 @@ use crate::{
     error::Result,
     read::{
         Columns,
-        columns::{self, no_axes, unclear},
+        columns::{self, MOST_ATTRIBUTES, no_axes, unclear},
         names,
         sink::Sink,
         words::quoted,
@@ -101,7 +101,17 @@ impl Table<'_> {
         if numeric.len() < 3 {
             return Ok([0, 1, 2]);
         }
-        numeric.retain(|&index| !names.get(index).is_some_and(|name| names::is_index(name)));
+        let is_short = |body: &Body<'_>| body.len() as u64 <= MOST_ATTRIBUTES;
+        if names.is_empty() && numeric.len() as u64 > MOST_ATTRIBUTES && self.body_shows(is_short) {
+            return Err(unclear(format!(
+                "a few rows of {} values may have a point in each column: transpose them if so",
+                self.width
+            )));
+        }
+        // Only the first column is an index for want of a name.
+        let is_index =
+            |index, name: &str| names::is_index(name) && (index == 0 || !name.is_empty());
+        numeric.retain(|&index| !names.get(index).is_some_and(|name| is_index(index, name)));
         let [x, y, z, ref more @ ..] = numeric[..] else { return Err(no_axes(names)) };
         // In `x,y,intensity` or `y,x,c` the names speak against the order.
         let letters: Vec<(usize, usize)> = names
@@ -188,6 +198,24 @@ impl Table<'_> {
         }
     }
 
+    /// Warns if the numbers of a table without a header suggest other columns than `axes`.
+    pub(super) fn warn_of_doubtful_guess(&self, axes: [usize; 3], sink: &mut Sink<'_>) {
+        let (Some(body), None) = (&self.body, &self.header) else { return };
+        let are_fractions = |start: &usize| (0..3).all(|axis| body.has_fractions(start + axis));
+        let later = (axes[0] + 1..self.width).find(are_fractions);
+        let doubt = if self.delimiter == Delimiter::COMMA && body.may_be_cut_at_decimal_commas() {
+            "every other comma may be a decimal mark".to_owned()
+        } else if let Some(x) = later.filter(|_| !body.has_fractions(axes[0])) {
+            format!("the points may be in columns {},{},{}", x + 1, x + 2, x + 3)
+        } else if body.len() == 3 && self.width > 3 && (0..self.width).all(|i| body.is_numeric(i)) {
+            "the three rows may be x, y and z".to_owned()
+        } else {
+            return;
+        };
+        let [x, y, z] = axes.map(|axis| axis + 1);
+        sink.warn(format!("there is no header, so columns {x},{y},{z} were read, but {doubt}"));
+    }
+
     /// Warns of a header that may be data, and of data that may be a header.
     pub(super) fn warn_of_doubtful_header(
         &self,
@@ -200,9 +228,7 @@ impl Table<'_> {
             Some(row) if row.numbers > 0 && !row.is_frame_header() && !is_named() => {
                 (row, "was read as a title but may be a bad row")
             }
-            None if self.first.text == b"0,1,2"
-                && self.body_shows(|body| body.has_fractions(0)) =>
-            {
+            None if self.delimiter != Delimiter::Blanks && self.first.numbers_columns(0) => {
                 (self.first, "was read as a point but may be a header")
             }
             _ => return,

@@ -8,6 +8,7 @@ use super::{
     sample::{Body, Row, Sample},
 };
 use crate::{
+    Place,
     error::Result,
     read::{Columns, names, sink::Sink, words::decode},
 };
@@ -20,6 +21,8 @@ pub(super) struct Layout {
     /// The header's text, which comes again where files were joined.
     pub(super) header: Option<Vec<u8>>,
     pub(super) count: Option<Count>,
+    /// The first comment that may be a labelled point.
+    pub(super) hidden: Option<Place>,
 }
 
 impl Layout {
@@ -67,12 +70,18 @@ impl Layout {
         let header = named.or_else(|| plain_header(&rows[..first], delimiter, width, chosen));
         let table =
             Table { delimiter, width, body, header, above: &rows[..first], first: &rows[first] };
-        let (axes, names) = table.axes(chosen, count.is_some_and(|count| count.chemical))?;
+        let chemical = count.is_some_and(|count| count.chemical);
+        let (axes, names) = table.axes(chosen, chemical)?;
         let shape = table.shape(axes, &names, chosen.is_some(), sink);
         table.describe(&shape, &names, sink);
         table.warn_of_doubtful_header(&names, chosen, sink);
+        if chosen.is_none() && !chemical {
+            table.warn_of_doubtful_guess(axes, sink);
+        }
         let header = table.header_row().map(|row| row.text.to_vec());
-        Ok(Some(Self { shape, start: table.first.start, line: table.first.line, header, count }))
+        let hidden = table.above.iter().find(|row| shape.hides_point(row.text)).map(|row| row.line);
+        let Row { start, line, .. } = *table.first;
+        Ok(Some(Self { shape, start, line, header, count, hidden: hidden.map(Place::Line) }))
     }
 }
 
@@ -134,7 +143,9 @@ fn plain_header(
     chosen: Option<&Columns>,
 ) -> Option<Header> {
     let wanted = chosen.is_some_and(Columns::has_names);
-    let row = above.iter().rposition(|row| wanted || !row.is_comment())?;
+    let fits = |names: Vec<String>| names.len() == width && names::are_columns(&names);
+    let row =
+        above.iter().rposition(|row| wanted || !row.is_comment() || fits(row.names(delimiter)))?;
     let names = above[row].names(delimiter);
     (wanted || names.len() == width).then_some(Header { row, names })
 }

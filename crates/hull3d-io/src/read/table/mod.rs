@@ -79,6 +79,11 @@ impl Parser<'_, '_, '_> {
             last_run = self.plain_rows(last_run >= SHORTEST_SHARED)?;
             self.any_row()?;
         }
+        if let Some(place) = self.layout.hidden {
+            self.sink.warn(format!(
+                "{place} and any like it were skipped as comments, but may be labelled points"
+            ));
+        }
         match (self.claimed, self.sink.seen()) {
             (Some(claimed), found) if found < claimed => {
                 return Err(Error::cut_off(self.source.last_line(), claimed, found, "points"));
@@ -113,7 +118,7 @@ impl Parser<'_, '_, '_> {
 
     fn any_row(&mut self) -> Result<()> {
         let place = self.source.next_line();
-        let Layout { shape, header, count: claim, .. } = &self.layout;
+        let Layout { shape, header, count: claim, hidden, .. } = &mut self.layout;
         let text = self.source.peek(LINE_WINDOW)?;
         if text.is_empty() {
             return Ok(());
@@ -126,6 +131,7 @@ impl Parser<'_, '_, '_> {
         let cells = &self.cells[..];
         let is_header = header.as_deref() == Some(row.strip_prefix(BOM).unwrap_or(row));
         if is_header || cells.iter().all(Range::is_empty) {
+            *hidden = hidden.or_else(|| shape.hides_point(row).then_some(place));
             return Ok(());
         }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::cells::{DecimalMark, Delimiter, is_number, is_total, swap_marks};
+use super::cells::{DecimalMark, Delimiter, comment, is_number, is_total, split, swap_marks};
 use crate::{
     Point,
     read::{source::MAX_LINE, words::quoted},
@@ -55,6 +55,16 @@ impl RowShape {
             Some(cell) => self.mark.coordinate(&text[cell.clone()]),
         });
         Ok([x?, y?, z?])
+    }
+
+    /// Whether `line` is a comment that could as well be a point with a label such as `#7`.
+    pub(super) fn hides_point(&self, line: &[u8]) -> bool {
+        let Some(text) = comment(line).filter(|_| !self.axes.contains(&0)) else { return false };
+        let mut cells = Vec::new();
+        split(text, self.delimiter, &mut cells);
+        text.first().is_some_and(u8::is_ascii_alphanumeric)
+            && self.misfit(text, &cells).is_none()
+            && self.point(text, &cells).is_ok()
     }
 
     /// Reads rows from the start of `text` for as long as they are plain: of the usual width,

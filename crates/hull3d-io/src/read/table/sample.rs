@@ -44,9 +44,15 @@ impl Row<'_> {
 
     /// Whether the row is `,0,1,2`, which pandas writes above a frame with an index and no names.
     pub(super) fn is_frame_header(&self) -> bool {
+        self.cells.first().is_some_and(|cell| cell.is_empty()) && self.numbers_columns(1)
+    }
+
+    /// Whether the row is the first line and, from the cell `start` on, counts `0,1,2` or further.
+    pub(super) fn numbers_columns(&self, start: usize) -> bool {
         let numbered = |(index, cell): (usize, &&[u8])| *cell == index.to_string().as_bytes();
-        matches!(&self.cells[..], [[], names @ ..]
-            if self.line == 1 && names.len() >= 3 && names.iter().enumerate().all(numbered))
+        self.line == 1
+            && self.cells.len() >= start + 3
+            && self.cells[start..].iter().enumerate().all(numbered)
     }
 
     /// The row as a header. It may stand behind a comment mark, as in `//X,Y,Z`.
@@ -173,6 +179,19 @@ impl<'a> Body<'a> {
 
     pub(super) fn first_line(&self) -> u64 {
         self.rows[0].line
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Whether the cells pair up as whole parts and fractions, as in `1,5,-2,25,3,0`.
+    pub(super) fn may_be_cut_at_decimal_commas(&self) -> bool {
+        let is_digits = |cell: &[u8]| !cell.is_empty() && cell.iter().all(u8::is_ascii_digit);
+        self.width >= 6
+            && (0..6)
+                .step_by(2)
+                .all(|whole| !self.has_fractions(whole) && self.column(whole + 1).all(is_digits))
     }
 
     fn column(&self, index: usize) -> impl Iterator<Item = &'a [u8]> + Clone {
