@@ -10,7 +10,7 @@
 //!
 //! let lattice: Vec<_> = (0..27_000).map(|i| [i % 30, i / 30 % 30, i / 900]).collect();
 //! let survivors = cull(&lattice, |point| point.map(f64::from), Options::new(), |sample| {
-//!     hull3d_quick::surface(sample).map(|(surface, _)| surface)
+//!     hull3d_quick::surface(sample, Default::default()).map(|(surface, _)| surface)
 //! });
 //! let survivors = survivors.expect("most of a lattice is interior");
 //! assert!(survivors.points().len() < lattice.len() / 3);

@@ -35,12 +35,16 @@ mod wrap;
 
 pub use counters::{Counters, Merge};
 pub use error::DivideError;
-pub use hull3d_polytope::{Dimension, Hull, InputError, SurfaceError, Threads};
-pub use hull3d_predicates::{
-    Consistent, Counting, Exact, Kernel, OriginError, Perturbation, Perturbed, PointId, Precision,
-    Ranks,
+pub use hull3d_polytope::{
+    Bounds, CertificateError, ClosestPoint, Dimension, Edge, EdgeId, Face, FaceId, FacePlane,
+    Faces, Hull, InputError, Location, QueryError, RayHit, SurfaceError, Threads, Triangles,
+    Vertex, VertexId,
 };
-pub use hull3d_topology::HalfEdgeMesh;
+pub use hull3d_predicates::{
+    Axis, Consistent, Counting, Counts, Exact, Filter, Kernel, OriginError, Perturbation,
+    Perturbed, PointId, Precision, Ranks, Sign, Stage,
+};
+pub use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh, TopologyError};
 pub use options::{AngleTest, Options};
 
 use angle::{ByCotangent, BySigns};

@@ -3,7 +3,7 @@
 /// The work that a wrap did.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counters {
-    pub(crate) faces: u64,
+    pub(crate) facets_created: u64,
     pub(crate) candidates: u64,
     pub(crate) region_splits: u64,
     pub(crate) rim_corners: u64,
@@ -11,8 +11,8 @@ pub struct Counters {
 
 impl Counters {
     /// Triangles made: the k of O(kn).
-    pub fn faces(&self) -> u64 {
-        self.faces
+    pub fn facets_created(&self) -> u64 {
+        self.facets_created
     }
 
     /// Points ranked as the apex of a triangle, over all triangles.

@@ -1,14 +1,16 @@
-//! The two ways in which a wrap gives no surface.
+//! The ways in which a wrap can fail.
 
 use std::fmt;
 
-use hull3d_predicates::PointId;
+use hull3d_predicates::{InputError, PointId};
 use hull3d_topology::IllegalApex;
 
-/// Why a wrap gave no surface.
+/// Why a wrap gave no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum WrapError {
+    /// The points have no hull.
+    Input(InputError),
     /// There are not three points to make a triangle of.
     TooFewPoints {
         /// How many there are.
@@ -24,11 +26,14 @@ pub enum WrapError {
         /// The condition that it breaks.
         cause: IllegalApex,
     },
+    /// Rounded scores led to a closed surface, but not to that of the hull.
+    WrongSurface,
 }
 
 impl fmt::Display for WrapError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::Input(error) => error.fmt(f),
             Self::TooFewPoints { count } => {
                 write!(f, "wrapping needs at least three points, not {count}")
             }
@@ -37,8 +42,17 @@ impl fmt::Display for WrapError {
                 "the triangle from edge {a}-{b} to point {apex} contradicts the {faces_before} \
                  before it: {cause}"
             ),
+            Self::WrongSurface => {
+                f.write_str("the scores gave a surface that does not bound the hull")
+            }
         }
     }
 }
 
 impl std::error::Error for WrapError {}
+
+impl From<InputError> for WrapError {
+    fn from(error: InputError) -> Self {
+        Self::Input(error)
+    }
+}

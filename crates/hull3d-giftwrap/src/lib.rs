@@ -27,15 +27,19 @@ mod wrap;
 
 pub use counters::Counters;
 pub use error::WrapError;
-pub use hull3d_polytope::{Dimension, Hull};
-pub use hull3d_predicates::{
-    Counting, Exact, Float, InputError, Kernel, Perturbation, Perturbed, PointId, Precision,
-    Random, Rounded,
+pub use hull3d_polytope::{
+    Bounds, CertificateError, ClosestPoint, Dimension, Edge, EdgeId, Face, FaceId, FacePlane,
+    Faces, Hull, InputError, Location, QueryError, RayHit, SurfaceError, Triangles, Vertex,
+    VertexId,
 };
-pub use hull3d_topology::{HalfEdgeMesh, IllegalApex};
+pub use hull3d_predicates::{
+    Axis, Consistent, Counting, Counts, Exact, Filter, Float, Kernel, OriginError, Perturbation,
+    Perturbed, PointId, Precision, Random, Ranks, Rounded, Sign, Stage,
+};
+pub use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh, IllegalApex, TopologyError};
 pub use options::{Method, Options, Ranking, Start};
 
-use hull3d_polytope::internal::hull_by;
+use hull3d_polytope::internal::{Canonicalizer, Simplex, hull_by};
 
 /// The hull of `points`, by Algorithm 2 with exact signs.
 ///
@@ -45,6 +49,30 @@ pub fn convex_hull(points: &[[f64; 3]]) -> Result<Hull, InputError> {
     // Section 5 guards against wrong signs, and there are none.
     let options = Options::new().start(Start::Face);
     hull_by(points, |kernel, _| surface(kernel, options).expect("a solid has four points").0)
+}
+
+/// [`convex_hull`], with options. If it returns a hull, that is the same one: it is certified.
+///
+/// # Errors
+/// If a coordinate is not finite or there are too many points, and where [`Ranking::Score`] goes
+/// wrong.
+///
+/// ```
+/// use hull3d_giftwrap::{Method, Options, convex_hull, convex_hull_with};
+///
+/// let points = [[0., 0., 0.], [4., 0., 0.], [1., 1., 1.], [0., 4., 0.], [0., 0., 4.]];
+/// let options = Options::new().method(Method::Conventional);
+/// assert_eq!(convex_hull_with(&points, options)?, convex_hull(&points)?);
+/// # Ok::<(), hull3d_giftwrap::WrapError>(())
+/// ```
+pub fn convex_hull_with(points: &[[f64; 3]], options: Options) -> Result<Hull, WrapError> {
+    let kernel = Exact::new(points)?;
+    let simplex = Simplex::large(&kernel);
+    if simplex.tetrahedron().is_none() {
+        return Ok(Canonicalizer::default().flat(&kernel, simplex));
+    }
+    let (mesh, _) = surface(&kernel, options)?;
+    Hull::from_surface(points, &mesh).map_err(|_| WrapError::WrongSurface)
 }
 
 /// The triangles that wrapping finds under `kernel`: a sphere, or two triangles back to back.

@@ -4,7 +4,8 @@
 //! the surface counts as inside, and no triangle is ever without area.
 
 use hull3d_predicates::{Consistent, Plane, PointId, Sign};
-use hull3d_topology::{Cavity, ConflictRegion, FacetId, HalfEdgeMesh};
+use hull3d_topology::internal::{Cavity, ConflictRegion};
+use hull3d_topology::{FacetId, HalfEdgeMesh};
 
 use crate::Counters;
 use crate::conflicts::Conflicts;

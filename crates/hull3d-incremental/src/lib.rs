@@ -21,9 +21,16 @@ mod counters;
 mod search;
 
 pub use counters::Counters;
-pub use hull3d_polytope::{Dimension, Hull, InputError};
-pub use hull3d_predicates::{Consistent, Counting, Exact, Kernel, PointId};
-pub use hull3d_topology::HalfEdgeMesh;
+pub use hull3d_polytope::{
+    Bounds, CertificateError, ClosestPoint, Dimension, Edge, EdgeId, Face, FaceId, FacePlane,
+    Faces, Hull, InputError, Location, QueryError, RayHit, SurfaceError, Triangles, Vertex,
+    VertexId,
+};
+pub use hull3d_predicates::{
+    Axis, Consistent, Counting, Counts, Exact, Filter, Kernel, OriginError, Perturbation,
+    Perturbed, PointId, Ranks, Sign, Stage,
+};
+pub use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh, TopologyError};
 
 use construction::Construction;
 use hull3d_polytope::internal::{Simplex, hull_by};

@@ -7,7 +7,8 @@
 //! seen only by a point that sees one of the two old facets at its edge.
 
 use hull3d_predicates::{Kernel, Plane, PointId, Sign};
-use hull3d_topology::{ConflictRegion, FacetId, HalfEdgeMesh};
+use hull3d_topology::internal::ConflictRegion;
+use hull3d_topology::{FacetId, HalfEdgeMesh};
 
 /// What takes over from a deleted facet across one of its edges.
 #[derive(Clone, Copy, Debug)]

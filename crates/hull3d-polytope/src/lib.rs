@@ -4,8 +4,7 @@
 //! nothing of how a surface was found.
 //!
 //! ```
-//! use hull3d_polytope::{Dimension, Hull};
-//! use hull3d_topology::{HalfEdgeMesh, PointId};
+//! use hull3d_polytope::{Dimension, HalfEdgeMesh, Hull, PointId};
 //!
 //! let points = [[0.0, 0.0, 0.0], [0.0, 1.0, 0.0], [1.0, 0.0, 0.0], [0.0, 0.0, 1.0]];
 //! let surface = HalfEdgeMesh::tetrahedron([0, 1, 2, 3].map(PointId::new));
@@ -38,7 +37,8 @@ pub use certificate::CertificateError;
 pub use edge::{Edge, EdgeId};
 pub use face::{Face, FaceId, Faces, Triangles};
 pub use hull::{Dimension, Hull, VertexId};
-pub use hull3d_predicates::{Bounds, InputError};
+pub use hull3d_predicates::{Axis, Bounds, Exact, Filter, InputError, Kernel, PointId, Sign};
+pub use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh, TopologyError};
 pub use measure::FacePlane;
 pub use query::{ClosestPoint, Location, QueryError, RayHit};
 pub use surface::SurfaceError;

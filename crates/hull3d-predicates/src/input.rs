@@ -106,6 +106,7 @@ impl InputError {
     /// # Errors
     /// If `count` is over the limit.
     #[inline]
+    #[doc(hidden)]
     pub fn check_count(count: usize) -> Result<(), Self> {
         if count > MAX_POINTS { Err(Self::TooManyPoints { count }) } else { Ok(()) }
     }

@@ -29,8 +29,16 @@ mod working_set;
 mod wrap;
 
 pub use counters::Counters;
-pub use hull3d_polytope::{Dimension, Hull, InputError};
-pub use hull3d_predicates::{Consistent, Counting, Exact, Instructions, Kernel, PointId};
+pub use hull3d_polytope::{
+    Bounds, CertificateError, ClosestPoint, Dimension, Edge, EdgeId, Face, FaceId, FacePlane,
+    Faces, Hull, InputError, Location, QueryError, RayHit, SurfaceError, Triangles, Vertex,
+    VertexId,
+};
+pub use hull3d_predicates::{
+    Axis, Consistent, Counting, Counts, Exact, Filter, Instructions, Kernel, OriginError,
+    Perturbation, Perturbed, PointId, Ranks, Sign, Stage,
+};
+pub use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh, TopologyError};
 pub use options::{Basis, Evaluation, Options};
 pub use surface::Surface;
 

@@ -1,12 +1,12 @@
 //! The work that one surface took.
 
 use hull3d_polytope::internal::Coplanar;
-use hull3d_topology::Cavity;
+use hull3d_topology::internal::Cavity;
 
 /// The work that [`surface`](crate::surface) did.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counters {
-    insertions: u64,
+    points_inserted: u64,
     facets_created: u64,
     partition_tests: u64,
     /// Insertions of a point in the plane of a facet beside its cavity.
@@ -14,12 +14,12 @@ pub struct Counters {
 }
 
 impl Counters {
-    /// Points added to the first tetrahedron, including those that later ones covered.
-    pub fn insertions(&self) -> u64 {
-        self.insertions
+    /// Points inserted, including the first four and those that later ones covered.
+    pub fn points_inserted(&self) -> u64 {
+        self.points_inserted
     }
 
-    /// Facets that those points raised.
+    /// Facets created, the first four included.
     pub fn facets_created(&self) -> u64 {
         self.facets_created
     }
@@ -27,6 +27,13 @@ impl Counters {
     /// Pairs of a point and a new facet that were offered to the partition.
     pub fn partition_tests(&self) -> u64 {
         self.partition_tests
+    }
+
+    /// Adds the work that comes before the first insertion.
+    pub(crate) fn with_first_tetrahedron(mut self) -> Self {
+        self.points_inserted += 4;
+        self.facets_created += 4;
+        self
     }
 
     /// What the ties mean for a surface found with the exact kernel.
@@ -37,7 +44,7 @@ impl Counters {
     #[inline(always)]
     pub(crate) fn record_insertion(&mut self, cavity: &Cavity, has_tied: bool) {
         self.ties += u64::from(has_tied);
-        self.insertions += 1;
+        self.points_inserted += 1;
         self.facets_created += cavity.cone().len() as u64;
     }
 

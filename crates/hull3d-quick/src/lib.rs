@@ -23,9 +23,16 @@ mod walk;
 mod workspace;
 
 pub use counters::Counters;
-pub use hull3d_polytope::{Dimension, Hull, Threads};
-pub use hull3d_predicates::{Consistent, Exact, InputError, Instructions};
-pub use hull3d_topology::HalfEdgeMesh;
+pub use hull3d_polytope::{
+    Bounds, CertificateError, ClosestPoint, Dimension, Edge, EdgeId, Face, FaceId, FacePlane,
+    Faces, Hull, InputError, Location, QueryError, RayHit, SurfaceError, Threads, Triangles,
+    Vertex, VertexId,
+};
+pub use hull3d_predicates::{
+    Axis, Consistent, Counting, Counts, Exact, Filter, Instructions, Kernel, OriginError,
+    Perturbation, Perturbed, PointId, Ranks, Sign, Stage,
+};
+pub use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh, TopologyError};
 pub use options::{Options, Strategy};
 pub use workspace::Workspace;
 
@@ -40,22 +47,40 @@ pub mod internal {
 /// # Errors
 /// If a coordinate is not finite or there are too many points.
 pub fn convex_hull(points: &[[f64; 3]]) -> Result<Hull, InputError> {
-    Workspace::default().build(points)
+    convex_hull_with(points, Options::new())
+}
+
+/// [`convex_hull`], with options. For many hulls, a [`Workspace`] keeps its memory.
+///
+/// # Errors
+/// If a coordinate is not finite or there are too many points.
+///
+/// ```
+/// use hull3d_quick::{Options, Strategy, convex_hull, convex_hull_with};
+///
+/// let points = [[0., 0., 0.], [4., 0., 0.], [2., 0., 0.], [0., 4., 0.], [0., 0., 4.]];
+/// let walked = convex_hull_with(&points, Options::new().strategy(Strategy::Walk))?;
+/// assert_eq!(walked, convex_hull(&points)?);
+/// # Ok::<(), hull3d_quick::InputError>(())
+/// ```
+pub fn convex_hull_with(points: &[[f64; 3]], options: Options) -> Result<Hull, InputError> {
+    Workspace::new(options).build(points)
 }
 
 /// The triangles that Quickhull finds under `kernel`, unless the kernel finds its points flat.
 ///
 /// They can be coplanar and have corners that are not extreme; [`Hull::from_surface`] makes them
-/// canonical.
+/// canonical. Of the options only the instructions apply: this is always Quickhull, on one thread.
 ///
 /// ```
-/// use hull3d_quick::{Exact, surface};
+/// use hull3d_quick::{Exact, Options, surface};
 ///
 /// let points = [[0., 0., 0.], [4., 0., 0.], [0., 4., 0.], [0., 0., 4.], [3., 3., 3.]];
-/// let (mesh, counters) = surface(&Exact::new(&points)?).expect("the points span space");
-/// assert_eq!((mesh.facet_count(), counters.insertions()), (6, 1));
+/// let (mesh, counters) = surface(&Exact::new(&points)?, Options::new()).unwrap();
+/// assert_eq!((mesh.facet_count(), counters.points_inserted()), (6, 5));
 /// # Ok::<(), hull3d_quick::InputError>(())
 /// ```
-pub fn surface<K: Consistent>(kernel: &K) -> Option<(HalfEdgeMesh, Counters)> {
-    Workspace::default().surface(kernel)
+pub fn surface<K: Consistent>(kernel: &K, options: Options) -> Option<(HalfEdgeMesh, Counters)> {
+    let (mesh, counters) = Workspace::new(options).surface(kernel)?;
+    Some((mesh, counters.with_first_tetrahedron()))
 }

@@ -6,7 +6,8 @@
 use std::collections::VecDeque;
 
 use hull3d_predicates::{Bundle, Consistent, Instructions, PointId};
-use hull3d_topology::{Cavity, FacetId, HalfEdgeMesh};
+use hull3d_topology::internal::Cavity;
+use hull3d_topology::{FacetId, HalfEdgeMesh};
 
 use crate::Counters;
 use crate::outside::OutsideSets;

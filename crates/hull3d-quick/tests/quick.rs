@@ -76,7 +76,7 @@ fn work_is_near_linear_on_sorted_input_and_high_degrees() {
     for shape in [Cone, Cylinder, Grid, MomentCurve, Paraboloid, Sphere] {
         let mut points = shape.generate(COUNT as usize, 1);
         for order in ["as made", "sorted"] {
-            let (_, work) = surface(&Exact::new(&points).unwrap()).unwrap();
+            let (_, work) = surface(&Exact::new(&points).unwrap(), Options::new()).unwrap();
             assert!(work.facets_created() <= 8 * COUNT, "{shape}, {order}: {work:?}");
             let most = 12 * COUNT * u64::from(COUNT.ilog2());
             assert!(work.partition_tests() <= most, "{shape}, {order}: {work:?}");
@@ -92,7 +92,9 @@ fn perturbed_surfaces_have_the_same_canonical_form() {
             let points = family.generate(count, seed);
             let expected = build(&points, Options::new());
             for perturbation in [Perturbation::Sos, Perturbation::EightWay, Perturbation::Inward] {
-                let (mesh, _) = surface(&Perturbed::new(&points, perturbation).unwrap()).unwrap();
+                let (mesh, _) =
+                    surface(&Perturbed::new(&points, perturbation).unwrap(), Options::new())
+                        .unwrap();
                 assert_eq!(mesh.check(), Ok(()));
                 let hull = Hull::from_surface(&points, &mesh).unwrap();
                 assert!(hull == expected, "{family} with {count} points, {perturbation:?}");

@@ -38,11 +38,33 @@ pub use builder::Builder;
 pub use hull3d_approx::{Approximation, Limits, LimitsError, MergedFace, approximate};
 pub use hull3d_polytope::{
     Bounds, CertificateError, ClosestPoint, Dimension, Edge, EdgeId, Face, FaceId, FacePlane,
-    Faces, Hull, Location, QueryError, RayHit, Triangles, Vertex, VertexId,
+    Faces, Hull, Location, QueryError, RayHit, SurfaceError, Triangles, Vertex, VertexId,
 };
 pub use hull3d_predicates::{InputError, MAX_POINTS};
 pub use point::Point;
 pub use workspace::Workspace;
+
+pub mod raw {
+    //! Surfaces and kernels, as [`Hull::from_surface`](crate::Hull::from_surface) and
+    //! [`Hull::certify_with`](crate::Hull::certify_with) take them.
+    //!
+    //! ```
+    //! use hull3d::raw::{Exact, HalfEdgeMesh, PointId};
+    //!
+    //! // Another program's triangles, proved to be the hull and made canonical.
+    //! let points = [[0., 0., 0.], [1., 0., 0.], [0., 1., 0.], [0., 0., 1.]];
+    //! let triangles = [[0, 2, 1], [0, 1, 3], [1, 2, 3], [2, 0, 3]];
+    //! let surface = HalfEdgeMesh::from_triangles(triangles.map(|ids| ids.map(PointId::new)))?;
+    //! let hull = hull3d::Hull::from_surface(&points, &surface)?;
+    //! assert_eq!(hull, hull3d::convex_hull(&points)?);
+    //! hull.certify_with(&Exact::new(&points)?)?;
+    //! # Ok::<(), Box<dyn std::error::Error>>(())
+    //! ```
+    pub use hull3d_polytope::{
+        Axis, Exact, FacetId, Filter, HalfEdgeId, HalfEdgeMesh, Kernel, PointId, Sign,
+        TopologyError,
+    };
+}
 
 /// The hull of `points`, by the fastest means.
 ///

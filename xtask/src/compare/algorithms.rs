@@ -147,7 +147,7 @@ fn settled(algorithm: Algorithm, points: &Points) -> Result<Vec<usize>> {
     let kernel = Counting::new(Exact::new(points)?);
     let mut filtered_alone = 0;
     match algorithm {
-        Algorithm::Quick => ensure!(hull3d_quick::surface(&kernel).is_some()),
+        Algorithm::Quick => ensure!(hull3d_quick::surface(&kernel, Default::default()).is_some()),
         Algorithm::Incremental => {
             ensure!(hull3d_incremental::surface(&kernel, Default::default()).is_some());
         }

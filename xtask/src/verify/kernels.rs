@@ -164,7 +164,7 @@ pub(super) fn checks() -> Vec<Check> {
 }
 
 pub(super) fn quick(trial: &Trial, kernel: &Erased) -> Verdict {
-    expect_surface(trial, hull3d_quick::surface(kernel).map(|found| found.0))
+    expect_surface(trial, hull3d_quick::surface(kernel, Default::default()).map(|found| found.0))
 }
 
 fn incremental(trial: &Trial, kernel: &Erased) -> Verdict {

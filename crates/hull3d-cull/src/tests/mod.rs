@@ -11,7 +11,7 @@ use crate::{Exact, HalfEdgeMesh};
 type Point = [f64; 3];
 
 fn surface_of(kernel: &Exact) -> Option<HalfEdgeMesh> {
-    hull3d_quick::surface(kernel).map(|(surface, _)| surface)
+    hull3d_quick::surface(kernel, Default::default()).map(|(surface, _)| surface)
 }
 
 fn is_inside(hull: &Hull, point: Point) -> bool {

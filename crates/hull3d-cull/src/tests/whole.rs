@@ -2,7 +2,7 @@
 
 use hull3d_predicates::{Kernel, PointId};
 use hull3d_testkit::{Family, Rng, Shape};
-use hull3d_topology::Cavity;
+use hull3d_topology::internal::Cavity;
 
 use super::{Point, disguises, is_inside, surface_of};
 use crate::{Exact, HalfEdgeMesh, Instructions, Options, Survivors, Threads, cull};

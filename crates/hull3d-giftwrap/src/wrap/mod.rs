@@ -78,7 +78,7 @@ impl<R: Rank> Wrapper<R> {
             })?;
             self.counters.region_splits += u64::from(regions.region_count() > regions_before);
         }
-        self.counters.faces = regions.triangles().len() as u64;
+        self.counters.facets_created = regions.triangles().len() as u64;
         let mesh = HalfEdgeMesh::from_triangles(regions.triangles().iter().copied());
         Ok((mesh.expect("legal triangles close into a sphere"), self.counters))
     }

@@ -16,7 +16,7 @@ fn wrap_every_way(points: &[[f64; 3]]) -> Hull {
             let (mesh, counters) = surface(&kernel, options).unwrap();
             let corners: Vec<_> = mesh.vertices().into_iter().map(PointId::index).collect();
             assert_eq!(corners, hull.vertices(), "only extreme points are corners: {options:?}");
-            assert_eq!(counters.faces(), mesh.facet_count() as u64);
+            assert_eq!(counters.facets_created(), mesh.facet_count() as u64);
             assert_eq!(Hull::from_surface(points, &mesh).unwrap(), hull, "{options:?}");
         }
     }
@@ -38,8 +38,28 @@ fn cases_have_their_known_counts() {
     }
 }
 
+#[test]
+fn options_give_the_one_hull_or_say_why_not() {
+    let coarse = Options::new().ranking(Ranking::Score(Precision::new(4).unwrap()));
+    let points = Shape::Sphere.generate(60, 1);
+    assert_eq!(convex_hull_with(&points, coarse), Err(WrapError::WrongSurface));
+    let error = convex_hull_with(&[[f64::NAN; 3]], coarse).unwrap_err();
+    assert_eq!(error, WrapError::Input(InputError::NonFinite { index: 0 }));
+}
+
 proptest! {
     #![proptest_config(config(300))]
+
+    #[test]
+    fn no_ranking_gives_another_hull(points in strategies::cloud(0..=18), bits in 2..=53_u32) {
+        let hull = convex_hull(&points).unwrap();
+        prop_assert_eq!(&convex_hull_with(&points, Options::new()).unwrap(), &hull);
+        let scored = Options::new().ranking(Ranking::Score(Precision::new(bits).unwrap()));
+        match convex_hull_with(&points, scored) {
+            Ok(found) => prop_assert_eq!(found, hull),
+            Err(error) => prop_assert_eq!(error, WrapError::WrongSurface),
+        }
+    }
 
     #[test]
     fn hard_families_agree_with_brute_force(points in strategies::cloud(0..=18)) {
@@ -102,6 +122,6 @@ fn bad_input_is_named() {
 fn three_points_give_two_faces() {
     let points = [[0.0, 0.0, 0.0], [1.0, 0.0, 2.0], [0.0, 1.0, 0.0]];
     for options in METHODS.into_iter().flat_map(|method| STARTS.map(|s| options(method, s))) {
-        assert_eq!(surface(&Exact::new(&points).unwrap(), options).unwrap().1.faces(), 2);
+        assert_eq!(surface(&Exact::new(&points).unwrap(), options).unwrap().1.facets_created(), 2);
     }
 }

@@ -13,7 +13,7 @@ fn work_over_kn(shape: Shape, count: usize, options: Options) -> [f64; 2] {
     let counts = kernel.counts();
     let signs = counts.orient3d() + counts.orient2d() + counts.compare();
     [counters.candidates(), signs]
-        .map(|work| work as f64 / (counters.faces() * count as u64) as f64)
+        .map(|work| work as f64 / (counters.facets_created() * count as u64) as f64)
 }
 
 #[test]
@@ -34,7 +34,10 @@ fn work_stays_in_proportion_to_kn_from_n_to_10n() {
 fn coplanar_and_repeated_points_add_no_triangles() {
     for shape in [Shape::Grid, Shape::Corners] {
         let points = shape.generate(8000, 1);
-        assert_eq!(surface(&Exact::new(&points).unwrap(), Options::new()).unwrap().1.faces(), 12);
+        assert_eq!(
+            surface(&Exact::new(&points).unwrap(), Options::new()).unwrap().1.facets_created(),
+            12
+        );
     }
 }
 
@@ -42,6 +45,6 @@ fn coplanar_and_repeated_points_add_no_triangles() {
 fn regions_split_on_the_way_round_a_sphere() {
     let points = Shape::Sphere.generate(300, 1);
     let (_, counters) = surface(&Exact::new(&points).unwrap(), Options::new()).unwrap();
-    assert_eq!((counters.faces(), counters.rim_corners()), (596, 0));
+    assert_eq!((counters.facets_created(), counters.rim_corners()), (596, 0));
     assert!((1..300).contains(&counters.region_splits()));
 }

@@ -10,7 +10,8 @@ fn sample(input: &[[f64; 3]]) -> Sample {
     let positions = sample_positions(input.len(), 200).chain([0]).map(PointId::new);
     let positions = Vec::from_iter(positions);
     let points = Vec::from_iter(positions.iter().map(|id| input[id.index()]));
-    let (surface, counters) = crate::surface(&Exact::new(&points).unwrap()).unwrap();
+    let (surface, counters) =
+        crate::surface(&Exact::new(&points).unwrap(), Default::default()).unwrap();
     Sample { positions, points, surface, counters }
 }
 

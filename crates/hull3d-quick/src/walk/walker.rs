@@ -4,7 +4,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use hull3d_predicates::internal::{cross, dot, max};
 use hull3d_predicates::{Exact, PointId, Sign};
-use hull3d_topology::{Cavity, FacetId, HalfEdgeId, HalfEdgeMesh};
+use hull3d_topology::internal::Cavity;
+use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh};
 
 use super::Course;
 use crate::sight::Sight;

@@ -66,6 +66,7 @@ impl HalfEdgeMesh {
     /// The region must be a disc, as the part of a convex surface that a point sees is.
     /// Follow this with [`raise_cone`](Self::raise_cone) and [`release`](Self::release).
     #[inline(always)]
+    #[doc(hidden)]
     pub fn find_cavity(
         &mut self,
         seed: FacetId,
@@ -124,6 +125,7 @@ impl HalfEdgeMesh {
     /// Joins `apex` to every edge of the horizon. Until they are released the cavity's facets
     /// keep their ids, corners and twins, so they can still be searched.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn raise_cone(&mut self, cavity: &mut Cavity, apex: PointId) {
         let (horizon, cone) = (&cavity.horizon[..cavity.horizon_length], &mut cavity.cone);
         cone.clear();
@@ -141,6 +143,7 @@ impl HalfEdgeMesh {
 
     /// Frees the slots of the cavity's facets.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn release(&mut self, cavity: &Cavity) {
         for &facet in cavity.facets() {
             self.slots[facet.index()].state = State::Free;

@@ -56,7 +56,8 @@ impl HalfEdgeMesh {
     /// this with [`raise_cone`](Self::raise_cone) and [`release`](Self::release).
     ///
     /// ```
-    /// use hull3d_topology::{Cavity, ConflictRegion, FacetId, HalfEdgeMesh, PointId};
+    /// use hull3d_topology::internal::{Cavity, ConflictRegion};
+    /// use hull3d_topology::{FacetId, HalfEdgeMesh, PointId};
     ///
     /// let mut mesh = HalfEdgeMesh::tetrahedron([0, 1, 2, 3].map(PointId::new));
     /// let (mut region, mut cavity) = (ConflictRegion::default(), Cavity::default());
@@ -72,6 +73,7 @@ impl HalfEdgeMesh {
     /// # Ok::<(), hull3d_topology::TopologyError>(())
     /// ```
     #[inline]
+    #[doc(hidden)]
     pub fn find_conflict_region(
         &mut self,
         seed: FacetId,

@@ -105,6 +105,7 @@ impl HalfEdgeMesh {
     }
 
     /// Becomes [`tetrahedron`](Self::tetrahedron), keeping its memory.
+    #[doc(hidden)]
     pub fn reset(&mut self, [a, b, c, d]: [PointId; 4]) {
         let facet = |corners, twins: [(usize, usize); 3]| Facet {
             corners,
@@ -122,6 +123,7 @@ impl HalfEdgeMesh {
     }
 
     /// Makes room for `facets` more facets.
+    #[doc(hidden)]
     pub fn reserve(&mut self, facets: usize) {
         self.slots.reserve(facets);
     }
@@ -194,6 +196,7 @@ impl HalfEdgeMesh {
     }
 
     /// Gives every vertex another name. `rename` must keep different vertices different.
+    #[doc(hidden)]
     pub fn rename_vertices(&mut self, rename: impl Fn(PointId) -> PointId) {
         for slot in self.slots.iter_mut().filter(|slot| slot.state != State::Free) {
             slot.corners = slot.corners.map(&rename);

@@ -1,7 +1,8 @@
 //! The invariant check catches each kind of corruption.
 
 use super::{FacetId, HalfEdgeMesh, State};
-use crate::{Cavity, PointId, TopologyError};
+use crate::internal::Cavity;
+use crate::{PointId, TopologyError};
 
 const TETRAHEDRON: [[usize; 3]; 4] = [[0, 1, 2], [3, 1, 0], [3, 2, 1], [3, 0, 2]];
 
