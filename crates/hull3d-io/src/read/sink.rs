@@ -101,7 +101,11 @@ impl<'a> Sink<'a> {
     pub(super) fn finish(mut self) -> Result<Report> {
         self.flush()?;
         let cause = match (self.report.points, self.report.skipped) {
-            (0, 0) => "there are no points".to_owned(),
+            // A writer that could not seek back leaves a count of 0 above its data.
+            (0, 0) => match self.report.warnings.last() {
+                Some(warning) => format!("there are no points: {warning}"),
+                None => "there are no points".to_owned(),
+            },
             (0, skipped) => format!("there are no valid points ({skipped} skipped)"),
             _ => return Ok(self.report),
         };

@@ -109,6 +109,14 @@ fn an_npy_index_column_is_not_taken_for_x() {
 }
 
 #[test]
+fn a_count_of_zero_above_data_is_explained() {
+    let mut file = las(&POINTS, 0, false);
+    file[107] = 0;
+    let cause = "the data from byte 227 on is more than the header counts, and was not read";
+    assert_fails(file, &format!("in: there are no points: {cause}"));
+}
+
+#[test]
 fn las_points_beyond_the_count_are_not_dropped_in_silence() {
     let mut file = las(&POINTS, 0, false);
     file[107] = 3;

@@ -81,6 +81,13 @@ fn an_unnamed_first_column_is_an_index() {
 }
 
 #[test]
+fn a_column_of_dates_is_left_out() {
+    for date in ["2020-05-12", "05/12/2020", "12.05.2020"] {
+        assert_reads(rows(&format!("{date};X;Y;Z\n")));
+    }
+}
+
+#[test]
 fn a_reading_that_may_be_wrong_is_mentioned() {
     for (text, doubt) in [
         ("1,5, -2,25, 3,0\n".repeat(4), "every other comma may be a decimal mark"),

@@ -211,8 +211,9 @@ pub(super) fn has_grouped_digits(cell: &[u8]) -> bool {
 pub(super) fn is_meant_as_number(cell: &[u8]) -> bool {
     let count = |mark: u8| cell.iter().filter(|&&byte| byte == mark).count();
     let is_time = count(b':') > 0 || count(b'/') == 2 || (count(b'-') == 2 && count(b'.') == 0);
+    let is_date = matches!(cell, [_, _, b'.', _, _, b'.', _, _, _, _]);
     let first = cell.iter().find(|byte| !b"+-.([".contains(byte));
-    is_number(cell) || (first.is_some_and(u8::is_ascii_digit) && !is_time)
+    is_number(cell) || (first.is_some_and(u8::is_ascii_digit) && !is_time && !is_date)
 }
 
 /// Whether a cell is the label of a row that a spreadsheet adds below its data.
