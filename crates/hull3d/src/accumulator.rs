@@ -36,6 +36,8 @@ pub struct Accumulator {
     /// How many of `points` the last reduction left.
     vertex_count: usize,
     point_count: usize,
+    /// The fewest waiting points that are worth a reduction.
+    patience: usize,
 }
 
 impl Default for Accumulator {
@@ -52,7 +54,14 @@ impl Accumulator {
     }
 
     pub(crate) fn with(workspace: Workspace) -> Self {
-        Self { workspace, points: vec![], indices: vec![], vertex_count: 0, point_count: 0 }
+        Self {
+            workspace,
+            points: vec![],
+            indices: vec![],
+            vertex_count: 0,
+            point_count: 0,
+            patience: WAITING,
+        }
     }
 
     /// How many points it has been given.
@@ -135,9 +144,43 @@ impl Accumulator {
     }
 
     fn reduce_if_due(&mut self) -> Result<(), InputError> {
-        if self.points.len() - self.vertex_count >= WAITING.max(self.vertex_count) {
+        if self.points.len() - self.vertex_count >= self.patience.max(self.vertex_count) {
             self.hull()?;
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use hull3d_testkit::Shape;
+
+    use super::Accumulator;
+
+    /// The points that all reductions were given, and the most that were ever held.
+    fn work_and_memory(points: &[[f64; 3]]) -> (usize, usize) {
+        let mut accumulator = Accumulator { patience: 100, ..Accumulator::new() };
+        let (mut work, mut memory) = (0, 0);
+        for batch in points.chunks(10) {
+            let waiting = |all: &Accumulator| all.points.len() - all.vertex_count;
+            let (held, waited) = (accumulator.points.len(), waiting(&accumulator));
+            accumulator.push(batch).unwrap();
+            work += if waiting(&accumulator) < waited + batch.len() { held } else { 0 };
+            memory = memory.max(accumulator.points.len());
+        }
+        assert!(accumulator.finish().unwrap() == crate::convex_hull(points).unwrap());
+        (work, memory)
+    }
+
+    #[test]
+    fn work_is_linear_when_every_point_is_a_vertex() {
+        let (work, _) = work_and_memory(&Shape::Sphere.generate(20_000, 1));
+        assert!((10_000..=40_000).contains(&work), "{work}");
+    }
+
+    #[test]
+    fn memory_follows_the_hull() {
+        let (work, memory) = work_and_memory(&Shape::Gauss.generate(20_000, 1));
+        assert!(work <= 40_000 && memory < 250, "{work}, {memory}");
     }
 }
