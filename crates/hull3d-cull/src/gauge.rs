@@ -90,7 +90,8 @@ impl<'a> Gauge<'a> {
     fn facet(&self, id: FacetId) -> Facet {
         let image = |i: usize| self.images[self.surface.corners(id)[i].index()];
         let (a, b, c) = (image(0), image(1), image(2));
-        let shrink = 1.0 / dot(cross(a, b), c);
+        // Rounding can make a sliver's volume zero or negative, which would turn searches back.
+        let shrink = 1.0 / max(dot(cross(a, b), c), pow2(-200));
         let wall = |from, to| scale(cross(from, to), shrink);
         Facet { id, corners: [a, b, c], walls: [wall(a, b), wall(b, c), wall(c, a)] }
     }
