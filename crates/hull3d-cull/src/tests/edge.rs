@@ -57,6 +57,10 @@ fn the_last_point_dropped_on_a_ray_is_inside() {
                 *(if drops(sieve, at(middle)) { &mut near } else { &mut far }) = middle;
             }
             assert!(near > 0.01 && is_inside(hull, at(near)), "{name}: {direction:?}");
+            // The gauge's margin alone hides the errors met here, but not the worst that can be.
+            // Far from the origin, coordinates are too coarse to show what is left of ours.
+            let has_margin = is_inside(hull, at(near * (1.0 + 2e-6)));
+            assert!(has_margin || name.starts_with("far"), "{name}: no margin is left");
         }
     });
 }
