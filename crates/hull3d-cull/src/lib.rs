@@ -31,7 +31,7 @@ mod survivors;
 mod tests;
 
 pub use hull3d_polytope::Threads;
-pub use hull3d_predicates::{Exact, Instructions};
+pub use hull3d_predicates::{Exact, InputError, Instructions, Kernel, PointId};
 pub use hull3d_topology::HalfEdgeMesh;
 pub use options::Options;
 pub use rounds::cull;
