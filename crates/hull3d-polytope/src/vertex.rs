@@ -44,9 +44,9 @@ impl<'a> Vertex<'a> {
         self.id
     }
 
-    /// Its input index.
+    /// Its position in the input, as [`Hull::vertices`] lists it.
     #[inline]
-    pub fn index(self) -> usize {
+    pub fn input_index(self) -> usize {
         self.hull.vertices[self.id.index()]
     }
 
@@ -80,6 +80,6 @@ impl<'a> Vertex<'a> {
 
 impl fmt::Debug for Vertex<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.index().fmt(f)
+        self.input_index().fmt(f)
     }
 }

@@ -23,7 +23,7 @@ impl Hull {
     /// ```
     /// let points = [[0., 0., 0.], [6., 0., 0.], [0., 6., 0.], [0., 0., 6.]];
     /// let hull = hull3d_quick::convex_hull(&points)?;
-    /// assert_eq!(hull.support([1., 2., 0.])?.index(), 2);
+    /// assert_eq!(hull.support([1., 2., 0.])?.input_index(), 2);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///

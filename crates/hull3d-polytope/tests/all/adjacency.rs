@@ -13,7 +13,7 @@ fn a_cube_by_heart() {
     let cube = hull(&cuboid([0.0; 3], [1.0; 3]));
     assert_eq!(cube.edges().len(), 12);
     let corner = cube.find_vertex(7).unwrap();
-    assert_eq!(Vec::from_iter(corner.neighbours().map(|v| v.index())), [3, 6, 5]);
+    assert_eq!(Vec::from_iter(corner.neighbours().map(|v| v.input_index())), [3, 6, 5]);
     assert_eq!(format!("{:?}", corner.faces().next().unwrap()), "[2, 6, 7, 3]");
     assert!(cube.find_vertex(8).is_none());
 }
@@ -57,10 +57,10 @@ proptest! {
             prop_assert!(face.neighbours().zip(sides).all(|(other, (a, b))| runs_along(other, [b, a])));
         }
         for vertex in hull.vertex_ids().map(|id| hull.vertex(id)) {
-            let here = vertex.index();
+            let here = vertex.input_index();
             let meeting = hull.faces().filter(|face| face.indices().any(|i| i == here));
             prop_assert_eq!(vertex.faces().count(), meeting.count());
-            let far = Vec::from_iter(vertex.neighbours().map(|other| other.index()));
+            let far = Vec::from_iter(vertex.neighbours().map(|other| other.input_index()));
             prop_assert_eq!(far.len(), hull.edges().filter(|e| e.indices().contains(&here)).count());
             for (i, face) in vertex.faces().enumerate().filter(|_| solid) {
                 let next = far[(i + 1) % far.len()];
