@@ -1,5 +1,7 @@
 //! The options of a hull.
 
+use std::cell::Cell;
+
 use hull3d_polytope::Threads;
 use hull3d_polytope::internal::{map_each, thread_count};
 use hull3d_predicates::Instructions;
@@ -12,6 +14,14 @@ const THREADED_BATCH: usize = 1 << 10;
 /// Tasks that a batch is cut into for each thread. More even out clouds of unequal cost; each
 /// costs a workspace.
 const TASKS_PER_THREAD: usize = 16;
+
+/// Up to this many points, allocating is a good part of a hull's cost, and the workspace that each
+/// thread keeps against that stays small.
+const FEW_POINTS: usize = 256;
+
+thread_local! {
+    static SPARE: Cell<Option<Box<Workspace>>> = const { Cell::new(None) };
+}
 
 /// Chooses how hulls are built. No choice changes the result.
 ///
@@ -71,7 +81,7 @@ impl Builder {
     /// # Errors
     /// If a coordinate is not finite or there are too many points.
     pub fn build<P: Point>(&self, points: &[P]) -> Result<Hull, InputError> {
-        self.workspace().build(points)
+        self.with_workspace(points.len(), |workspace| workspace.build(points))
     }
 
     /// The hull of the points that `position` finds in `items`. It may be called more than once
@@ -84,7 +94,22 @@ impl Builder {
         items: &[T],
         position: impl Fn(&T) -> P + Sync,
     ) -> Result<Hull, InputError> {
-        self.workspace().build_by(items, position)
+        self.with_workspace(items.len(), |workspace| workspace.build_by(items, position))
+    }
+
+    /// Runs `job` in a workspace for `count` points: for a few, the one that this thread last used.
+    fn with_workspace<R>(&self, count: usize, job: impl FnOnce(&mut Workspace) -> R) -> R {
+        if count > FEW_POINTS {
+            return job(&mut self.workspace());
+        }
+        // Taking it out leaves none for a nested call, or after a panic. A thread that is ending
+        // has none either.
+        let spare =
+            SPARE.try_with(Cell::take).ok().flatten().filter(|spare| spare.builder == *self);
+        let mut workspace = spare.unwrap_or_else(|| Box::new(self.workspace()));
+        let result = job(&mut workspace);
+        _ = SPARE.try_with(|spare| spare.set(Some(workspace)));
+        result
     }
 
     /// The hull of each of many clouds, in order. Threads, if allowed, each take whole clouds.

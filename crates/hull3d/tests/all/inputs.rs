@@ -49,3 +49,11 @@ fn results_and_builders_cross_threads() {
     let hull: Hull = shareable(shareable(Workspace::new()).build(&[[1, 2, 3]]).unwrap());
     assert_eq!(std::thread::spawn(move || hull.vertices().len()).join().unwrap(), 1);
 }
+
+#[test]
+fn a_closure_may_build_hulls_of_its_own() {
+    let clouds = Vec::from_iter((0..20).map(|seed| Shape::Ball.generate(30, seed)));
+    let first_vertex = |cloud: &Vec<[f64; 3]>| convex_hull(cloud).unwrap().coordinates()[0];
+    let expected = plain(&Vec::from_iter(clouds.iter().map(first_vertex)));
+    assert!(same_bytes(&convex_hull_by(&clouds, first_vertex).unwrap(), &expected));
+}
