@@ -88,9 +88,18 @@ impl Workspace {
         kernel: &K,
     ) -> Option<(HalfEdgeMesh, Counters)> {
         let corners = Simplex::large(kernel).tetrahedron()?;
+        Some(self.surface_from(kernel, corners))
+    }
+
+    /// Quickhull from a first tetrahedron, into a mesh of its own.
+    fn surface_from<K: Consistent>(
+        &mut self,
+        kernel: &K,
+        corners: [PointId; 4],
+    ) -> (HalfEdgeMesh, Counters) {
         let mut mesh = HalfEdgeMesh::default();
         let counters = self.quickhull.run(kernel, corners, &mut mesh);
-        Some((mesh, counters))
+        (mesh, counters)
     }
 
     /// The hull of a sample, if the strategy is to walk. With `corners` it spans space, even if
@@ -119,9 +128,5 @@ pub fn any_surface(workspace: &mut Workspace, kernel: &Exact) -> Option<HalfEdge
     let corners = Simplex::large(kernel).tetrahedron()?;
     let sample = workspace.sample_to_walk_from(points, corners);
     let walked = sample.and_then(|sample| walk::surface(points, sample, threads));
-    Some(walked.unwrap_or_else(|| {
-        let mut mesh = HalfEdgeMesh::default();
-        workspace.quickhull.run(kernel, corners, &mut mesh);
-        mesh
-    }))
+    Some(walked.unwrap_or_else(|| workspace.surface_from(kernel, corners).0))
 }

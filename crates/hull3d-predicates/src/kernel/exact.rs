@@ -45,8 +45,7 @@ impl Kernel for Exact<'_> {
 
     #[inline]
     fn compare(&self, axis: Axis, a: PointId, b: PointId) -> Sign {
-        // Neither underflow nor overflow changes the sign of a difference.
-        Sign::of(self.point(a)[axis.index()] - self.point(b)[axis.index()])
+        super::compare_exactly(self, axis, a, b)
     }
 
     #[inline]

@@ -33,7 +33,7 @@ impl Kernel for Float<'_> {
 
     #[inline]
     fn compare(&self, axis: Axis, a: PointId, b: PointId) -> Sign {
-        Sign::of(sub(self.point(a), self.point(b))[axis.index()])
+        super::compare_exactly(self, axis, a, b)
     }
 
     #[inline]

@@ -55,3 +55,9 @@ pub trait Kernel: Sync {
 /// A kernel whose signs are the true ones of its points, or of an infinitesimal perturbation of
 /// them. Algorithms that rest on geometric theorems ask for this.
 pub trait Consistent: Kernel {}
+
+/// The true [`Kernel::compare`]. Neither underflow nor overflow changes the sign of a difference.
+#[inline]
+fn compare_exactly(kernel: &impl Kernel, axis: Axis, a: PointId, b: PointId) -> Sign {
+    Sign::of(kernel.point(a)[axis.index()] - kernel.point(b)[axis.index()])
+}
