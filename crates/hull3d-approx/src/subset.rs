@@ -3,9 +3,10 @@
 //! Vertices are named by their position in the whole hull. All are extreme, so those that are
 //! kept are all vertices of their own hull, and the rest are strictly outside it.
 
-use hull3d_polytope::internal::{Gap, map_each, plane_near, renumber};
+use hull3d_polytope::internal::{Gap, plane_near, renumber};
 use hull3d_polytope::{Dimension, FacePlane, Hull, Threads, VertexId};
 use hull3d_predicates::internal::{cross, scale, sub};
+use hull3d_support::internal::map_each;
 
 use crate::frame::{Frame, unit};
 

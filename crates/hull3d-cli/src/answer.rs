@@ -4,7 +4,7 @@ use hull3d::{Approximation, Dimension, Hull, Limits, approximate};
 use hull3d_io::Mesh;
 
 use crate::{
-    args::SimplifyArgs,
+    args::hull::SimplifyArgs,
     failure::{Failure, Result},
     progress::{Extent, Progress},
     summary::{Summary, rounded},

@@ -3,7 +3,7 @@
 use hull3d_io::{OutputFormat, write_points};
 
 use crate::{
-    args::GenerateArgs,
+    args::generate::GenerateArgs,
     failure::{Failure, Result},
     output::Output,
     progress::{Extent, Progress},

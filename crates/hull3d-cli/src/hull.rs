@@ -4,7 +4,7 @@ use hull3d_io::{OutputFormat, Report};
 
 use crate::{
     answer::Answer,
-    args::HullArgs,
+    args::hull::HullArgs,
     failure::{Failure, Result},
     input::{self, Input},
     output::{Output, to_stdout},

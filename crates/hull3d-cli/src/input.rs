@@ -11,7 +11,7 @@ use hull3d::{Builder, Hull};
 use hull3d_io::{Columns, Reader, Report};
 
 use crate::{
-    args::{BuildArgs, ReadArgs},
+    args::{build::BuildArgs, read::ReadArgs},
     failure::{Failure, Result, say},
     progress::{Extent, Progress},
 };

@@ -6,7 +6,7 @@ use std::{
 };
 
 use crate::{
-    args::LocateArgs,
+    args::locate::LocateArgs,
     failure::{Failure, Result},
     input::{self, Input},
     output::to_stdout,

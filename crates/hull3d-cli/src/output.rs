@@ -8,7 +8,7 @@ use std::{
 use hull3d_io::{OutputFile, OutputFormat};
 
 use crate::{
-    args::WriteArgs,
+    args::write::WriteArgs,
     failure::{Failure, Result},
 };
 

@@ -1,9 +1,9 @@
 //! What a sieve makes of some points.
 
 use hull3d_polytope::Threads;
-use hull3d_polytope::internal::{map_each, sample_positions, thread_count};
 use hull3d_predicates::PointId;
 use hull3d_predicates::internal::architecture;
+use hull3d_support::internal::{map_each, sample_positions, thread_count};
 
 use crate::sieve::Sieve;
 use crate::sift::Sift;

@@ -3,8 +3,8 @@
 //! The first sieve comes from a random sample. Each later one adds the points that stood highest
 //! above the one before, which lie much nearer the hull than random ones.
 
-use hull3d_polytope::internal::{gather, sample_positions};
 use hull3d_predicates::{Exact, MAX_POINTS, PointId};
+use hull3d_support::internal::{gather, sample_positions};
 use hull3d_topology::HalfEdgeMesh;
 
 use crate::pass::Pass;

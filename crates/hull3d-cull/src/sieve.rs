@@ -22,8 +22,9 @@
 //! margin. If m > 2^60, or a coordinate is not finite, ℓ is NaN and the point stays.
 
 use hull3d_polytope::Threads;
-use hull3d_polytope::internal::{Frame, map_each};
+use hull3d_polytope::internal::Frame;
 use hull3d_predicates::internal::{max, pow2};
+use hull3d_support::internal::map_each;
 use hull3d_topology::HalfEdgeMesh;
 
 use crate::gauge::{Facet, Gauge};

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use hull3d_polytope::internal::{join, thread_count};
 use hull3d_predicates::{Kernel, PointId};
+use hull3d_support::internal::{join, thread_count};
 use hull3d_topology::{HalfEdgeMesh, Seam, WingedEdgeMesh};
 
 use crate::angle::Angles;

@@ -1,7 +1,7 @@
 //! The sort by y (Day, section 3.2), with ties in the order of the moved points.
 
-use hull3d_polytope::internal::join;
 use hull3d_predicates::{Axis, Consistent, PointId, Sign};
+use hull3d_support::internal::join;
 
 use crate::{DivideError, Threads};
 

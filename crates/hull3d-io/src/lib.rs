@@ -31,9 +31,8 @@ mod read;
 mod write;
 
 pub use error::{Error, ErrorKind, Place};
-pub use format::{InputFormat, OutputFormat};
 pub use hull3d_polytope::Hull;
-pub use read::{Columns, ParseColumnsError, Reader, Report, read_points};
-pub use write::{Loss, Mesh, OutputFile, write_points};
+pub use read::*;
+pub use write::*;
 
 type Point = [f64; 3];

@@ -14,23 +14,23 @@
 //! # Ok::<(), hull3d_polytope::SurfaceError>(())
 //! ```
 
-mod buckets;
 mod canonical;
 mod certificate;
 mod edge;
 mod face;
+mod frame;
 mod hull;
 mod indexes;
+#[doc(hidden)]
+pub mod internal;
 mod links;
 mod measure;
 mod number;
 mod query;
 mod ring;
-mod sample;
 mod simplex;
 mod skeleton;
 mod surface;
-mod threads;
 mod vertex;
 
 pub use certificate::CertificateError;
@@ -38,23 +38,9 @@ pub use edge::{Edge, EdgeId};
 pub use face::{Face, FaceId, Faces, Triangles};
 pub use hull::{Dimension, Hull, VertexId};
 pub use hull3d_predicates::{Axis, Bounds, Exact, Filter, InputError, Kernel, PointId, Sign};
+pub use hull3d_support::Threads;
 pub use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh, TopologyError};
 pub use measure::FacePlane;
 pub use query::{ClosestPoint, Location, QueryError, RayHit};
 pub use surface::SurfaceError;
-pub use threads::Threads;
 pub use vertex::Vertex;
-
-#[doc(hidden)]
-pub mod internal {
-    //! Steps shared by the algorithm crates. They trust their caller, and are not covered by the
-    //! compatibility promise.
-    pub use crate::buckets::{cut, deal};
-    pub use crate::canonical::{Canonicalizer, Coplanar, hull_by, renumber, restore_coordinates};
-    pub use crate::measure::plane_near;
-    pub use crate::query::Gap;
-    pub use crate::ring::{RingFinder, viewing_axis};
-    pub use crate::sample::{Frame, reach, sample_positions, scramble};
-    pub use crate::simplex::Simplex;
-    pub use crate::threads::{gather, join, map_each, thread_count};
-}

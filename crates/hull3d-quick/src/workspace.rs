@@ -1,8 +1,9 @@
 //! From points to a hull, keeping memory between hulls.
 
 use hull3d_polytope::Hull;
-use hull3d_polytope::internal::{Canonicalizer, Simplex, restore_coordinates, sample_positions};
+use hull3d_polytope::internal::{Canonicalizer, Simplex, restore_coordinates};
 use hull3d_predicates::{Consistent, Exact, InputError, Kernel, PointId};
+use hull3d_support::internal::sample_positions;
 use hull3d_topology::HalfEdgeMesh;
 
 use crate::quickhull::Quickhull;

@@ -3,8 +3,8 @@
 use std::cell::Cell;
 
 use hull3d_polytope::Threads;
-use hull3d_polytope::internal::{map_each, thread_count};
 use hull3d_predicates::Instructions;
+use hull3d_support::internal::{map_each, thread_count};
 
 use crate::{Accumulator, Algorithm, Hull, InputError, Point, Workspace};
 

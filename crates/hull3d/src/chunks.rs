@@ -2,7 +2,7 @@
 //! polyhedron, copies of a few points. Its chunks are hulled apart, each within the cache and on
 //! any thread, and then their vertices together.
 
-use hull3d_polytope::internal::{map_each, sample_positions, thread_count};
+use hull3d_support::internal::{map_each, sample_positions, thread_count};
 
 use crate::workspace::renumbered;
 use crate::{Hull, InputError, Workspace};

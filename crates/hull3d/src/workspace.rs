@@ -2,10 +2,11 @@
 
 use hull3d_cull::Survivors;
 use hull3d_polytope::Threads;
-use hull3d_polytope::internal::{join, renumber};
+use hull3d_polytope::internal::renumber;
 use hull3d_predicates::{Exact, InputError};
 use hull3d_quick::internal::any_surface;
 use hull3d_quick::{Options, Strategy};
+use hull3d_support::internal::join;
 
 use crate::{Algorithm, Builder, Hull, Point};
 

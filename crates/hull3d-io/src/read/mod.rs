@@ -3,6 +3,7 @@
 mod binary;
 mod columns;
 mod detect;
+mod format;
 mod json;
 mod las;
 mod laz;
@@ -23,7 +24,8 @@ use std::{fs::File, io::Read, ops::ControlFlow, path::Path};
 pub use columns::{Columns, ParseColumnsError};
 pub use report::Report;
 
-use crate::{Error, InputFormat, Point, error::Result};
+pub use self::format::InputFormat;
+use crate::{Error, Point, error::Result};
 use sink::Sink;
 use source::Source;
 

@@ -2,6 +2,7 @@
 
 mod binary;
 mod file;
+mod format;
 mod json;
 mod mesh;
 mod stl;
@@ -15,7 +16,8 @@ pub use file::OutputFile;
 pub use mesh::Mesh;
 pub use stl::Loss;
 
-use crate::{OutputFormat, Point};
+pub use self::format::OutputFormat;
+use crate::Point;
 
 /// Bytes gathered before a write: as many as a pipe holds.
 const BUFFER: usize = 1 << 16;

@@ -5,10 +5,9 @@
 //! first dealt into buckets by first vertex, so that those sorts stay in the cache.
 
 use hull3d_predicates::PointId;
+use hull3d_support::internal::{cut, deal, map_each};
 
 use super::Rings;
-use crate::buckets::{cut, deal};
-use crate::threads::map_each;
 use crate::{Threads, VertexId};
 
 /// A bucket holds the faces that start at 2^BUCKET_BITS vertices. Its tallies fit the first cache.

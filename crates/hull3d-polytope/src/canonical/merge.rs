@@ -5,12 +5,12 @@
 //! is found by flooding from any of its triangles that has an area.
 
 use hull3d_predicates::{Axis, Exact, Kernel, Plane, PointId, Sign};
+use hull3d_support::internal::map_each;
 use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh};
 
 use super::{Corners, Rings};
 use crate::Threads;
 use crate::ring::{RingFinder, viewing_axis};
-use crate::threads::map_each;
 
 /// Facets in one thread's task: enough to outweigh waking the thread.
 const TASK: usize = 1 << 15;

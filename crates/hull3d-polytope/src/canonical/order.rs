@@ -1,11 +1,11 @@
 //! Numbering the vertices by input index.
 
 use hull3d_predicates::PointId;
+use hull3d_support::internal::join;
 
 use super::faces::FaceSorter;
 use super::repeats::Firsts;
 use super::{Corners, Rings};
-use crate::threads::join;
 use crate::{Dimension, Hull, Threads};
 
 /// From this many vertices on, copying them out is worth a thread of its own.

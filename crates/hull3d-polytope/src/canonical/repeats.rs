@@ -4,9 +4,9 @@
 
 use hull3d_predicates::PointId;
 use hull3d_predicates::internal::fingerprint;
+use hull3d_support::internal::map_each;
 
 use crate::Threads;
-use crate::threads::map_each;
 
 /// Points in one thread's task: enough to outweigh waking the thread.
 const TASK: usize = 1 << 13;

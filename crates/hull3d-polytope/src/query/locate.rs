@@ -2,9 +2,10 @@
 
 use std::fmt;
 
+use hull3d_support::internal::map_each;
+
 use super::finder::Query;
 use super::{QueryError, check_finite, locate_on_line};
-use crate::threads::map_each;
 use crate::{Dimension, Hull, Threads};
 
 /// Points in one thread's task: enough to outweigh waking the thread.

@@ -13,9 +13,10 @@ mod walker;
 
 use std::sync::atomic::AtomicBool;
 
-use hull3d_polytope::internal::{Canonicalizer, Coplanar, Frame, renumber, thread_count};
+use hull3d_polytope::internal::{Canonicalizer, Coplanar, Frame, renumber};
 use hull3d_polytope::{Hull, Threads};
 use hull3d_predicates::{Exact, PointId, Sign};
+use hull3d_support::internal::thread_count;
 use hull3d_topology::HalfEdgeMesh;
 
 use crate::Counters;

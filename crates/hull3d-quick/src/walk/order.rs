@@ -5,8 +5,9 @@
 //! The curve keeps consecutive points, and so the facets that they touch, close in memory.
 
 use hull3d_polytope::Threads;
-use hull3d_polytope::internal::{Frame, cut, deal, gather, map_each, scramble};
+use hull3d_polytope::internal::Frame;
 use hull3d_predicates::PointId;
+use hull3d_support::internal::{cut, deal, gather, map_each, scramble};
 
 /// Each round has 2^GROWTH times the points of the one before. A higher rate passes over the
 /// surface fewer times, and tears down more facets for each point.

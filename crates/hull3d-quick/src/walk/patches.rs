@@ -8,8 +8,8 @@
 use std::ops::Range;
 
 use hull3d_polytope::Threads;
-use hull3d_polytope::internal::map_each;
 use hull3d_predicates::{Kernel, PointId};
+use hull3d_support::internal::map_each;
 use hull3d_topology::internal::Patch;
 use hull3d_topology::{FacetId, HalfEdgeMesh};
 

@@ -1,6 +1,6 @@
 //! The walk on its own, where Quickhull cannot take over unseen.
 
-use hull3d_polytope::internal::sample_positions;
+use hull3d_support::internal::sample_positions;
 use hull3d_testkit::Shape;
 
 use super::*;

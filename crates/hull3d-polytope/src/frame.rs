@@ -1,25 +1,7 @@
-//! Looking at part of an input: which points, and the frame in which their hull is round.
+//! The frame in which a solid is round.
 
 use hull3d_predicates::PointId;
 use hull3d_predicates::internal::{add, cross, dot, max, scale, sub};
-
-/// Bits that look random, for a number. Hulls take the same steps on every run.
-#[inline(always)]
-pub fn scramble(number: usize) -> u64 {
-    let mixed = (number as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    (mixed ^ mixed >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93)
-}
-
-/// `size` of the first `count` positions, ascending: one at random from each of as many equal
-/// runs, so that sorted input is covered evenly and no period of it is met.
-pub fn sample_positions(count: usize, size: usize) -> impl ExactSizeIterator<Item = usize> {
-    let size = size.min(count);
-    let boundary = move |run: usize| (run as u64 * count as u64 / size as u64) as usize;
-    (0..size).map(move |run| {
-        let (start, end) = (boundary(run), boundary(run + 1));
-        start + (((scramble(run ^ count) >> 32) * (end - start) as u64) >> 32) as usize
-    })
-}
 
 /// An affine map that takes a solid's centroid to the origin and makes its inertia the same about
 /// every axis, to within rounding. It is a guide and proves nothing: for a solid that is too thin

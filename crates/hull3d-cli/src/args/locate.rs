@@ -1,0 +1,23 @@
+//! The options of `hull3d locate`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use hull3d_io::Columns;
+
+use super::{build::BuildArgs, read::ReadArgs};
+
+#[derive(Debug, Args)]
+pub(crate) struct LocateArgs {
+    /// The points of the hull; `-` reads standard input
+    pub(crate) input: PathBuf,
+    /// The points to locate; `-` reads standard input
+    pub(crate) queries: PathBuf,
+    #[command(flatten)]
+    pub(crate) read: ReadArgs,
+    /// The columns of x, y and z in QUERIES
+    #[arg(long, value_name = "A,B,C")]
+    pub(crate) query_columns: Option<Columns>,
+    #[command(flatten)]
+    pub(crate) build: BuildArgs,
+}

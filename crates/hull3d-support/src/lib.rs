@@ -1,0 +1,17 @@
+//! Threads, sampling and bucketing for the hull3d crates. It knows nothing of geometry.
+//!
+//! Only [`Threads`] is for users, and the crates that take it export it too.
+
+mod buckets;
+mod sample;
+mod threads;
+
+pub use threads::Threads;
+
+#[doc(hidden)]
+pub mod internal {
+    //! Tools shared by the hull3d crates, and not covered by the compatibility promise.
+    pub use crate::buckets::{cut, deal};
+    pub use crate::sample::{sample_positions, scramble};
+    pub use crate::threads::{gather, join, map_each, thread_count};
+}
