@@ -16,7 +16,9 @@ impl Frame {
     pub(crate) fn of(hull: &Hull) -> Self {
         let (low, high) = hull.bounds().map_or_else(Default::default, |b| (b.min(), b.max()));
         let middle = from_fn(|i| low[i].midpoint(high[i]));
-        Self { middle, exponent: exponent_above(max_norm(sub(high, middle))) }
+        // Between neighbouring numbers, the middle is rounded onto either end.
+        let reach = max_norm(sub(high, middle)).max(max_norm(sub(low, middle)));
+        Self { middle, exponent: exponent_above(reach) }
     }
 
     #[inline]

@@ -182,6 +182,23 @@ fn a_budget_of_four_finds_the_regular_tetrahedron_in_a_cube() {
 }
 
 #[test]
+fn a_cube_one_ulp_wide_is_approximated_at_every_magnitude() {
+    let starts = [0.0, 1e-310, 1e-300, 1e-17, 1.0, 1e17, 1e150, 1.7e308].into_iter();
+    for low in starts.flat_map(|x: f64| [x, x.next_up(), -x, (-x).next_up()]) {
+        let ends = [low, low.next_up()];
+        let cube = Vec::from_iter((0..8).map(|i| [i & 1, i >> 1 & 1, i >> 2].map(|k| ends[k])));
+        for count in 1..8 {
+            let result = checked(&cube, Limits::new().max_vertices(count));
+            assert_eq!(result.vertices().len(), count, "{low:e}");
+            assert!(count < 4 || result.dimension() == Dimension::Solid, "{low:e}");
+        }
+        for part in [0.25, 0.75, 1.0, 2.0] {
+            within(&cube, part * (ends[1] - ends[0]));
+        }
+    }
+}
+
+#[test]
 fn a_budget_does_not_squash_a_thin_solid() {
     let rim = (0..40).map(|i| (f64::from(i) * std::f64::consts::TAU / 40.0).sin_cos());
     let coin = Vec::from_iter(rim.flat_map(|(y, x)| [[x, y, 0.0], [x, y, 1e-3]]));
