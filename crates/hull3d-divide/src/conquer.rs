@@ -8,7 +8,8 @@ use hull3d_topology::{HalfEdgeMesh, Seam, WingedEdgeMesh};
 
 use crate::angle::Angles;
 use crate::error::{Fault, is_positive};
-use crate::outline::Outline;
+use crate::view::{Corner, Outline, View};
+use crate::wrap::wrap;
 use crate::{Counters, Merge, Threads};
 
 /// The corners of a tetrahedron.
@@ -39,7 +40,7 @@ pub(crate) fn surface<K: Kernel, A: Angles>(
     let mut builder = Builder::new(kernel, angles);
     let outline = builder.hull(0..kernel.points().len(), tasks)?;
     // A spiral from the bottom meets the edges roughly in the order in which they lie in memory.
-    let start = builder.lowest_edge(outline)?;
+    let start = builder.view().lowest_edge(outline)?;
     let Builder { mesh, mut counters, .. } = builder;
     if !A::EXACT || cfg!(debug_assertions) {
         mesh.check(start)
@@ -50,18 +51,22 @@ pub(crate) fn surface<K: Kernel, A: Angles>(
 }
 
 /// What one thread builds with. A sub-hull is known by its [`Outline`].
-pub(crate) struct Builder<'a, K, A> {
-    pub(crate) kernel: &'a K,
-    pub(crate) angles: &'a A,
-    pub(crate) mesh: WingedEdgeMesh,
-    pub(crate) seam: Seam,
-    pub(crate) counters: Counters,
+struct Builder<'a, K, A> {
+    kernel: &'a K,
+    angles: &'a A,
+    mesh: WingedEdgeMesh,
+    seam: Seam,
+    counters: Counters,
 }
 
 impl<'a, K: Kernel, A: Angles> Builder<'a, K, A> {
     fn new(kernel: &'a K, angles: &'a A) -> Self {
         let (mesh, seam, counters) = Default::default();
         Self { kernel, angles, mesh, seam, counters }
+    }
+
+    fn view(&mut self) -> View<'_, K> {
+        View { kernel: self.kernel, mesh: &mut self.mesh, tests: &mut self.counters.orient2d }
     }
 
     /// The hull of a run of the sorted points.
@@ -107,23 +112,29 @@ impl<'a, K: Kernel, A: Angles> Builder<'a, K, A> {
         let faces =
             self.mesh.add_tetrahedron(if is_inside_out { [a, c, b, d] } else { [a, b, c, d] });
         self.counters.leaves += 1;
-        let mut hull = self.outline_tetrahedron(faces)?;
+        let mut hull = self.view().outline_tetrahedron(faces)?;
         for (before, spare) in points.enumerate().skip(LEAF) {
-            hull = self.merge([hull, Outline::of_point(PointId::new(spare))], before + 1)?;
+            let point = Outline::at(Corner { vertex: PointId::new(spare), edge: None });
+            hull = self.merge([hull, point], before + 1)?;
         }
         Ok(hull)
     }
 
     /// Joins a lower and an upper hull, of so many `points` in all (sections 3.4 and 3.5).
     fn merge(&mut self, halves: [Outline; 2], points: usize) -> Result<Outline, Fault> {
-        let supports = self.supporting_lines(halves, points)?;
-        let edges_scanned = self.wrap(supports.right(), points)?;
-        let reclaimed = self.mesh.sew(&mut self.seam).map_err(|error| {
-            Fault::BrokenSeam(error.near().unwrap_or(supports.right()[0].vertex))
-        })?;
-        self.counters.edges_reclaimed += reclaimed as u64;
-        let seam_length = self.seam.triangle_count() as u64;
-        self.counters.record(Merge { points: points as u64, edges_scanned, seam_length });
-        self.join_outlines(&supports)
+        let Self { kernel, angles, mesh, seam, counters } = self;
+        let mut view = View { kernel: *kernel, mesh, tests: &mut counters.orient2d };
+        let supports = view.supporting_lines(halves, points)?;
+        let start = [supports.right.line.start, supports.right.line.finish];
+        let work = wrap(view.mesh, *angles, start, points, seam)?;
+        let broken = |near: Option<_>| Fault::BrokenSeam(near.unwrap_or(start[0].vertex));
+        let reclaimed = view.mesh.sew(seam).map_err(|error| broken(error.near()))?;
+        let outline = view.join_outlines(&supports, seam.bridges())?;
+
+        counters.angle_tests += work.angle_tests;
+        counters.edges_reclaimed += reclaimed as u64;
+        let (edges_scanned, seam_length) = (work.edges_scanned, seam.triangle_count() as u64);
+        counters.record(Merge { points: points as u64, edges_scanned, seam_length });
+        Ok(outline)
     }
 }

@@ -31,6 +31,7 @@ mod error;
 mod options;
 mod outline;
 mod sort;
+mod view;
 mod wrap;
 
 pub use counters::{Counters, Merge};

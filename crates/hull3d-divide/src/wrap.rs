@@ -4,54 +4,59 @@
 //! neighbour is found by a scan that only advances: an edge that it passes over is seen from the
 //! other end, so it is hidden for good.
 
-use hull3d_predicates::Kernel;
 use hull3d_topology::SeamSide::{self, Lower, Upper};
-use hull3d_topology::{WingedEdgeId, WingedEdgeMesh};
+use hull3d_topology::{Seam, WingedEdgeId, WingedEdgeMesh};
 
 use crate::angle::{Angles, Hinge};
-use crate::conquer::Builder;
 use crate::error::Fault;
-use crate::outline::Corner;
+use crate::view::Corner;
 
-impl<K: Kernel, A: Angles> Builder<'_, K, A> {
-    /// Records in `seam` the triangles from the bridge `start` round to it again, changing no
-    /// link. Returns how many edges it scanned.
-    pub(crate) fn wrap(&mut self, start: [Corner; 2], points: usize) -> Result<u64, Fault> {
-        let first = start.map(|corner| corner.vertex);
-        let mut hinge = Hinge { ends: first, behind: None };
-        let mut scanner = Scanner { mesh: &self.mesh, angles: self.angles, scanned: 0 };
-        self.seam.start(first, start.map(|corner| corner.edge));
+pub(crate) struct Work {
+    pub(crate) edges_scanned: u64,
+    pub(crate) angle_tests: u64,
+}
 
-        // The lower hull has edges. The upper one may be a lone point.
-        let lower = start[0].edge.ok_or(Fault::BrokenSeam(first[0]))?;
-        let mut lower = scanner.whole_turn(hinge, Lower, lower)?;
-        let mut upper = start[1].edge.map(|e| scanner.whole_turn(hinge, Upper, e)).transpose()?;
-        // A hull has fewer than two triangles for each point.
-        for _ in 0..2 * points {
-            let (side, winner) = match &mut upper {
-                Some(upper) if !self.angles.is_wider(hinge, lower.angle, upper.angle)? => {
-                    (Upper, upper)
-                }
-                _ => (Lower, &mut lower),
-            };
-            self.seam.push(side, winner.edge);
-            hinge.behind = Some(hinge.ends[side as usize]);
-            hinge.ends[side as usize] = self.mesh.destination(winner.edge);
-            if hinge.ends == first {
-                let contests = if upper.is_some() { self.seam.triangle_count() } else { 0 };
-                self.counters.angle_tests += scanner.scanned + contests as u64;
-                return Ok(scanner.scanned);
-            }
-            // The scan at the new end starts just past the edge that led there. The other scan
-            // resumes where it stopped.
-            winner.edge = self.mesh.around(winner.edge.reversed(), side.turn());
-            lower = scanner.advance(hinge, Lower, lower.edge)?;
-            if let Some(upper) = &mut upper {
-                *upper = scanner.advance(hinge, Upper, upper.edge)?;
-            }
+/// Records in `seam` the triangles from the bridge `start` round to it again, changing no
+/// link.
+pub(crate) fn wrap<A: Angles>(
+    mesh: &WingedEdgeMesh,
+    angles: &A,
+    start: [Corner; 2],
+    points: usize,
+    seam: &mut Seam,
+) -> Result<Work, Fault> {
+    let first = start.map(|corner| corner.vertex);
+    let mut hinge = Hinge { ends: first, behind: None };
+    let mut scanner = Scanner { mesh, angles, scanned: 0 };
+    seam.start(first, start.map(|corner| corner.edge));
+
+    // The lower hull has edges. The upper one may be a lone point.
+    let lower = start[0].edge.ok_or(Fault::BrokenSeam(first[0]))?;
+    let mut lower = scanner.whole_turn(hinge, Lower, lower)?;
+    let mut upper = start[1].edge.map(|e| scanner.whole_turn(hinge, Upper, e)).transpose()?;
+    // A hull has fewer than two triangles for each point.
+    for _ in 0..2 * points {
+        let (side, winner) = match &mut upper {
+            Some(upper) if !angles.is_wider(hinge, lower.angle, upper.angle)? => (Upper, upper),
+            _ => (Lower, &mut lower),
+        };
+        seam.push(side, winner.edge);
+        hinge.behind = Some(hinge.ends[side as usize]);
+        hinge.ends[side as usize] = mesh.destination(winner.edge);
+        if hinge.ends == first {
+            let contests = if upper.is_some() { seam.triangle_count() } else { 0 };
+            let edges_scanned = scanner.scanned;
+            return Ok(Work { edges_scanned, angle_tests: edges_scanned + contests as u64 });
         }
-        Err(Fault::BrokenSeam(first[0]))
+        // The scan at the new end starts just past the edge that led there. The other scan
+        // resumes where it stopped.
+        winner.edge = mesh.around(winner.edge.reversed(), side.turn());
+        lower = scanner.advance(hinge, Lower, lower.edge)?;
+        if let Some(upper) = &mut upper {
+            *upper = scanner.advance(hinge, Upper, upper.edge)?;
+        }
     }
+    Err(Fault::BrokenSeam(first[0]))
 }
 
 /// An edge out of one end of the hinge, and the angle of the triangle that it would make.
