@@ -89,6 +89,11 @@ impl Error {
     }
 }
 
+/// It is not clear which columns are x, y and z.
+pub(crate) fn unclear(cause: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Columns, cause)
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.place {

@@ -3,7 +3,10 @@
 use std::{fmt, str::FromStr};
 
 use super::{names, words::shown};
-use crate::{Error, ErrorKind, error::Result};
+use crate::{
+    Error,
+    error::{Result, unclear},
+};
 
 /// Three rows with more columns than this hold a point in each column. With fewer they could as
 /// well be three points with attributes.
@@ -87,10 +90,6 @@ pub(super) fn by_name(chosen: Option<&Columns>, names: &[String]) -> Result<[usi
         Some(chosen) => chosen.resolve(names, names.len()),
         None => names::axes(names).unwrap_or_else(|| Err(no_axes(names))),
     }
-}
-
-pub(super) fn unclear(cause: impl Into<String>) -> Error {
-    Error::new(ErrorKind::Columns, cause)
 }
 
 pub(super) fn no_axes(names: &[String]) -> Error {

@@ -9,7 +9,7 @@ use super::{
     obj, off,
     source::{Source, lines},
     stl,
-    words::{BOM, number, words},
+    words::{BOM, is_control, number, words},
 };
 use crate::{Error, ErrorKind, InputFormat, Place, error::Result};
 
@@ -91,11 +91,6 @@ fn utf16(head: &[u8]) -> Option<&'static Encoding> {
         _ if mostly_ascii(1) => Some(UTF_16BE),
         _ => None,
     }
-}
-
-/// Whether a byte has no place in text.
-pub(super) fn is_control(byte: u8) -> bool {
-    byte < b' ' && !matches!(byte, b'\t'..=b'\r' | 0x1A | 0x1B)
 }
 
 /// The format that the content shows or, where it leaves doubt, the one that the name suggests.

@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::columns::unclear;
-use crate::error::Result;
+use crate::error::{Result, unclear};
 
 /// Other words for each axis. They count only where no column has the axis's own letter.
 const SYNONYMS: [&[&str]; 3] = [

@@ -2,10 +2,9 @@
 
 use super::{
     binary::{Records, array},
-    detect::is_control,
     sink::Sink,
     source::{Source, lines},
-    words::{is_blank, point, quoted, words},
+    words::{is_blank, is_control, point, quoted, words},
 };
 use crate::{Error, Place, error::Result};
 

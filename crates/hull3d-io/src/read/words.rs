@@ -16,6 +16,11 @@ pub(super) fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | 0x0B | 0x0C | 0x00 | 0x1A)
 }
 
+/// Whether a byte has no place in text.
+pub(super) fn is_control(byte: u8) -> bool {
+    byte < b' ' && !matches!(byte, b'\t'..=b'\r' | 0x1A | 0x1B)
+}
+
 /// The words of a line, up to a `#` comment.
 pub(super) fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     let line = line.strip_prefix(BOM).unwrap_or(line);

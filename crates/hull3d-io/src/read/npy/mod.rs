@@ -9,12 +9,15 @@ use tempfile::SpooledTempFile;
 use super::{
     Columns,
     binary::{Field, Records, Rounding},
-    columns::{self, MOST_ATTRIBUTES, unclear},
+    columns::{self, MOST_ATTRIBUTES},
     sink::Sink,
     source::Source,
     words::quoted,
 };
-use crate::{Error, Place, error::Result};
+use crate::{
+    Error, Place,
+    error::{Result, unclear},
+};
 use header::{Header, Item, MAX_RECORD, product};
 
 /// The bytes of one column that stay in memory before it moves to a temporary file.

@@ -11,7 +11,10 @@ use super::{
     source::Source,
     words::{coordinate, count, quoted, shown, words},
 };
-use crate::{Error, ErrorKind, Place, Point, error::Result};
+use crate::{
+    Error, ErrorKind, Place, Point,
+    error::{Result, unclear},
+};
 use header::{Element, Header};
 
 pub(super) fn read(
@@ -31,7 +34,7 @@ pub(super) fn read(
     let names: Vec<String> = properties.iter().map(|property| property.name.clone()).collect();
     let axes = columns::by_name(chosen, &names)?;
     if let Some(&list) = axes.iter().find(|&&axis| properties[axis].length.is_some()) {
-        return Err(columns::unclear(format!("{} is a list", quoted(names[list].as_bytes()))));
+        return Err(unclear(format!("{} is a list", quoted(names[list].as_bytes()))));
     }
     sink.note(if order.is_some() { "binary" } else { "text" });
     sink.note(columns::describe(axes, &names, names.len()));

@@ -7,10 +7,10 @@ use super::{
 };
 use crate::{
     Place,
-    error::Result,
+    error::{Result, unclear},
     read::{
         Columns,
-        columns::{self, MOST_ATTRIBUTES, no_axes, unclear},
+        columns::{self, MOST_ATTRIBUTES, no_axes},
         names,
         sink::Sink,
         words::quoted,
