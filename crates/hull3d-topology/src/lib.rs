@@ -15,7 +15,9 @@
 //! ```
 
 mod error;
+mod growth;
 mod half_edge;
+mod observer;
 mod regions;
 mod winged;
 
@@ -27,7 +29,9 @@ pub use winged::{Seam, SeamSide, Turn, WingedEdgeId, WingedEdgeMesh};
 
 #[doc(hidden)]
 pub mod internal {
-    //! Steps of the inserting algorithms. They trust their caller, and are not covered by the
-    //! compatibility promise.
+    //! Steps of the inserting algorithms, which trust their caller, and the way to watch any
+    //! algorithm. Not covered by the compatibility promise.
+    pub use crate::growth::Growth;
     pub use crate::half_edge::{Cavity, ConflictRegion, Patch};
+    pub use crate::observer::{Observer, Unobserved};
 }
