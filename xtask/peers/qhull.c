@@ -1,7 +1,9 @@
-/* Qhull as a contestant, with its default options. src/protocol.rs describes the exchange. */
+/* Qhull as a contestant, with its default options. src/protocol.rs describes the exchange.
+ * With the argument `2d` it hulls x and y alone. */
 
 #include <libqhull_r/qhull_ra.h>
 #include <stdint.h>
+#include <string.h>
 #include <time.h>
 
 static void *read_items(size_t size, size_t count) {
@@ -22,7 +24,8 @@ static double now(void) {
     return time.tv_sec + 1e-9 * time.tv_nsec;
 }
 
-int main(void) {
+int main(int argc, char **argv) {
+    int dimension = argc > 1 && !strcmp(argv[1], "2d") ? 2 : 3;
     size_t count = read_count();
     struct { int size; double *points; } *clouds = calloc(count, sizeof *clouds);
     FILE *quiet = fopen("/dev/null", "w");
@@ -30,6 +33,8 @@ int main(void) {
     for (size_t i = 0; i < count; i++) {
         clouds[i].size = (int)read_count();
         clouds[i].points = read_items(3 * sizeof(double), clouds[i].size);
+        for (size_t k = 0; k < (size_t)clouds[i].size * dimension; k++)
+            clouds[i].points[k] = clouds[i].points[k / dimension * 3 + k % dimension];
     }
     puts("ready");
     fflush(stdout);
@@ -43,8 +48,8 @@ int main(void) {
             int long_blocks, long_bytes;
             qh_zero(&qh, quiet);
             double start = now();
-            int failed =
-                qh_new_qhull(&qh, 3, clouds[i].size, clouds[i].points, False, options, NULL, quiet);
+            int failed = qh_new_qhull(
+                &qh, dimension, clouds[i].size, clouds[i].points, False, options, NULL, quiet);
             seconds += now() - start;
             if (!failed) vertices += qh.num_vertices;
             qh_freeqhull(&qh, !qh_ALL);

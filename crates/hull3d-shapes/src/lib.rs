@@ -18,6 +18,7 @@
 //!
 //! This crate knows nothing of hulls.
 
+mod hostile;
 mod points;
 mod rng;
 mod rotation;
@@ -27,3 +28,9 @@ pub use points::Points;
 pub use rng::Rng;
 pub use rotation::Rotation;
 pub use shape::{ParseShapeError, Shape};
+
+#[doc(hidden)]
+pub mod internal {
+    //! Inputs for our own tests and benchmarks. Not covered by the compatibility promise.
+    pub use crate::hostile::Hostile;
+}
