@@ -38,8 +38,9 @@ pub use workspace::Workspace;
 
 #[doc(hidden)]
 pub mod internal {
-    //! What the façade needs for culling. Not covered by the compatibility promise.
-    pub use crate::workspace::any_surface;
+    //! What the façade needs for culling, and `hull3d-study` for watching. Not covered by the
+    //! compatibility promise.
+    pub use crate::workspace::{any_surface, observe};
 }
 
 /// The hull of `points`, with the default [`Options`].
@@ -81,6 +82,5 @@ pub fn convex_hull_with(points: &[[f64; 3]], options: Options) -> Result<Hull, I
 /// # Ok::<(), hull3d_quick::InputError>(())
 /// ```
 pub fn surface<K: Consistent>(kernel: &K, options: Options) -> Option<(HalfEdgeMesh, Counters)> {
-    let (mesh, counters) = Workspace::new(options).surface(kernel)?;
-    Some((mesh, counters.with_first_tetrahedron()))
+    internal::observe(kernel, options, hull3d_topology::internal::Unobserved)
 }

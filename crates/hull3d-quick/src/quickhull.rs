@@ -6,7 +6,7 @@
 use std::collections::VecDeque;
 
 use hull3d_predicates::{Bundle, Consistent, Instructions, PointId};
-use hull3d_topology::internal::Cavity;
+use hull3d_topology::internal::{Cavity, Growth, Observer};
 use hull3d_topology::{FacetId, HalfEdgeMesh};
 
 use crate::Counters;
@@ -46,15 +46,17 @@ impl Quickhull {
         kernel: &K,
         corners: [PointId; 4],
         mesh: &mut HalfEdgeMesh,
+        mut observer: impl Observer<Growth>,
     ) -> Counters {
         let mut counters = Counters::default();
-        self.start(kernel, corners, mesh, &mut counters);
+        self.start(kernel, corners, mesh, &mut counters, &mut observer);
         while let Some(facet) = self.queue.pop_front() {
             let Some(apex) = self.outside.pop_farthest(facet) else { continue };
             let mut sight = Sight::new(kernel, apex);
             mesh.find_cavity(facet, &mut self.cavity, |_, corners| sight.sees(corners));
             self.outside.take(self.cavity.facets(), &mut self.orphans);
             mesh.raise_cone(&mut self.cavity, apex);
+            observer.see(|| Growth::inserted(mesh, &self.cavity));
             mesh.release(&self.cavity);
             counters.record_insertion(&self.cavity, sight.has_tied);
 
@@ -65,6 +67,7 @@ impl Quickhull {
                 for (plane, points) in self.bundle.partition(kernel, &self.orphans) {
                     self.outside.set(cone[plane], points);
                     self.queue.push_back(cone[plane]);
+                    observer.see(|| Growth::assigned(mesh, cone[plane], points));
                 }
                 counters.record_partition(self.orphans.len(), cone.len());
             }
@@ -80,9 +83,11 @@ impl Quickhull {
         corners: [PointId; 4],
         mesh: &mut HalfEdgeMesh,
         counters: &mut Counters,
+        observer: &mut impl Observer<Growth>,
     ) {
         let count = kernel.points().len();
         mesh.reset(corners);
+        observer.see(|| Growth::started(mesh));
         self.outside.clear();
         let facets = [0, 1, 2, 3].map(FacetId::new);
         for group in [&facets[1..], &facets[..1]] {
@@ -104,6 +109,7 @@ impl Quickhull {
             for (plane, points) in self.bundle.partition(kernel, &self.orphans[..free]) {
                 self.outside.set(group[plane], points);
                 self.queue.push_back(group[plane]);
+                observer.see(|| Growth::assigned(mesh, group[plane], points));
             }
             counters.record_partition(free, group.len());
         }

@@ -5,6 +5,7 @@ use hull3d_polytope::internal::{Canonicalizer, Simplex, restore_coordinates};
 use hull3d_predicates::{Consistent, Exact, InputError, Kernel, PointId};
 use hull3d_support::internal::sample_positions;
 use hull3d_topology::HalfEdgeMesh;
+use hull3d_topology::internal::{Growth, Observer, Unobserved};
 
 use crate::quickhull::Quickhull;
 use crate::rescale::rescaled;
@@ -79,15 +80,12 @@ impl Workspace {
         {
             return Ok(hull);
         }
-        let coplanar = self.quickhull.run(&kernel, corners, &mut self.mesh).coplanar();
+        let coplanar = self.quickhull.run(&kernel, corners, &mut self.mesh, Unobserved).coplanar();
         Ok(self.canonicalizer.solid_with(&kernel, &self.mesh, coplanar, None, self.options.threads))
     }
 
     /// As [`surface`](crate::surface), in this workspace's memory and with its instructions.
-    pub(crate) fn surface<K: Consistent>(
-        &mut self,
-        kernel: &K,
-    ) -> Option<(HalfEdgeMesh, Counters)> {
+    fn surface<K: Consistent>(&mut self, kernel: &K) -> Option<(HalfEdgeMesh, Counters)> {
         let corners = Simplex::large(kernel).tetrahedron()?;
         Some(self.surface_from(kernel, corners))
     }
@@ -99,7 +97,7 @@ impl Workspace {
         corners: [PointId; 4],
     ) -> (HalfEdgeMesh, Counters) {
         let mut mesh = HalfEdgeMesh::default();
-        let counters = self.quickhull.run(kernel, corners, &mut mesh);
+        let counters = self.quickhull.run(kernel, corners, &mut mesh, Unobserved);
         (mesh, counters)
     }
 
@@ -121,6 +119,17 @@ impl Workspace {
             || vertex_count >= VERTICES_TO_WALK;
         is_worthwhile.then_some(Sample { positions, points, surface, counters })
     }
+}
+
+/// [`surface`](crate::surface), with each step shown to `observer`.
+pub fn observe<K: Consistent>(
+    kernel: &K,
+    options: Options,
+    observer: impl Observer<Growth>,
+) -> Option<(HalfEdgeMesh, Counters)> {
+    let (corners, mut mesh) = (Simplex::large(kernel).tetrahedron()?, HalfEdgeMesh::default());
+    let counters = Quickhull::new(options.instructions).run(kernel, corners, &mut mesh, observer);
+    Some((mesh, counters.with_first_tetrahedron()))
 }
 
 /// A surface of the hull of the kernel's points, by the workspace's strategy, unless they are flat.
