@@ -6,8 +6,6 @@ use std::{
     process::ExitCode,
 };
 
-use hull3d_io::ErrorKind;
-
 pub(crate) type Result<T = (), E = Failure> = std::result::Result<T, E>;
 
 #[derive(Debug)]
@@ -21,18 +19,6 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
-    /// A fault in an input, with the option that remedies it. `columns` is the option that
-    /// chooses this input's columns.
-    pub(crate) fn reading(error: &hull3d_io::Error, columns: &str, can_skip: bool) -> Self {
-        Self::Failed(match error.kind() {
-            ErrorKind::Columns => format!("{error}; choose x, y and z with {columns} A,B,C"),
-            ErrorKind::InvalidPoint if can_skip => {
-                format!("{error}; --skip-invalid skips such rows")
-            }
-            _ => error.to_string(),
-        })
-    }
-
     pub(crate) fn writing(name: impl Display, error: &io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Self::ClosedPipe,

@@ -1,6 +1,7 @@
 //! From the named inputs to batches of points, and on to their hull.
 
 use std::{
+    fmt::Display,
     fs::File,
     io::{self, IsTerminal, Read},
     ops::ControlFlow,
@@ -8,7 +9,7 @@ use std::{
 };
 
 use hull3d::{Builder, Hull};
-use hull3d_io::{Columns, Reader, Report};
+use hull3d_io::{Columns, RawMesh, Reader, Remedy, Report};
 
 use crate::{
     args::{build::BuildArgs, read::ReadArgs},
@@ -27,6 +28,8 @@ pub(crate) struct Input<'a> {
 enum Role {
     Cloud,
     Queries,
+    /// A mesh, for which there are no options.
+    Mesh,
 }
 
 impl<'a> Input<'a> {
@@ -43,6 +46,11 @@ impl<'a> Input<'a> {
         Self { path, reader: with_columns(columns), role: Role::Queries }
     }
 
+    #[allow(dead_code)]
+    pub(crate) fn mesh(path: &'a Path) -> Self {
+        Self { path, reader: Reader::new(), role: Role::Mesh }
+    }
+
     fn is_stdin(&self) -> bool {
         self.path == Path::new("-")
     }
@@ -55,12 +63,21 @@ impl<'a> Input<'a> {
         Failure::Failed(format!("{}: {error}", self.name()))
     }
 
-    /// Passes each batch of points to `receive`, and then prints the reader's warnings.
-    pub(crate) fn read(
-        &self,
-        progress: &mut Progress,
-        mut receive: impl FnMut(&[[f64; 3]]) -> Result,
-    ) -> Result<Report> {
+    /// A reader's `message`, with the option that is its `remedy` if this input has that option.
+    fn advise(&self, message: impl Display, remedy: Option<Remedy>) -> String {
+        let advice = match (remedy, self.role) {
+            (Some(Remedy::Columns), Role::Cloud) => "choose x, y and z with --columns A,B,C",
+            (Some(Remedy::Columns), Role::Queries) => {
+                "choose x, y and z with --query-columns A,B,C"
+            }
+            (Some(Remedy::SkipInvalid), Role::Cloud) => "--skip-invalid skips such rows",
+            _ => return message.to_string(),
+        };
+        format!("{message}; {advice}")
+    }
+
+    /// The content, which advances the progress bar as it is read.
+    fn open(&self, progress: &mut Progress) -> Result<impl Read + use<>> {
         let (source, length): (Box<dyn Read>, _) = if self.is_stdin() {
             if io::stdin().is_terminal() {
                 progress.stop();
@@ -73,22 +90,44 @@ impl<'a> Input<'a> {
                 file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
             (Box::new(file), length)
         };
-        let name = self.name();
-        let source =
-            progress.step(format_args!("reading {name}"), Extent::Bytes(length)).wrap_read(source);
+        let bar = progress.step(format_args!("reading {}", self.name()), Extent::Bytes(length));
+        Ok(bar.wrap_read(source))
+    }
 
+    fn failure(&self, error: &hull3d_io::Error) -> Failure {
+        Failure::Failed(self.advise(error, error.remedy()))
+    }
+
+    /// Passes each batch of points to `receive`, and then prints the reader's warnings.
+    pub(crate) fn read(
+        &self,
+        progress: &mut Progress,
+        mut receive: impl FnMut(&[[f64; 3]]) -> Result,
+    ) -> Result<Report> {
         let mut received = Ok(());
-        let report = self.reader.read(source, &name, |batch| {
+        let report = self.reader.read(self.open(progress)?, &self.name(), |batch| {
             received = receive(batch);
             if received.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
         received?;
-        let report = report.map_err(|error| match self.role {
-            Role::Cloud => Failure::reading(&error, "--columns", true),
-            Role::Queries => Failure::reading(&error, "--query-columns", false),
-        })?;
+        let report = report.map_err(|error| self.failure(&error))?;
+        self.warn(&report, progress);
+        Ok(report)
+    }
 
-        report.warnings().for_each(|warning| progress.warn(format_args!("{name}: {warning}")));
+    /// Reads the points and faces, and then prints the reader's warnings.
+    #[allow(dead_code)]
+    pub(crate) fn read_mesh(&self, progress: &mut Progress) -> Result<RawMesh> {
+        let mesh = self.reader.read_mesh(self.open(progress)?, &self.name());
+        let mesh = mesh.map_err(|error| self.failure(&error))?;
+        self.warn(mesh.report(), progress);
+        Ok(mesh)
+    }
+
+    fn warn(&self, report: &Report, progress: &Progress) {
+        for (warning, remedy) in report.warnings_with_remedies() {
+            progress.warn(format_args!("{}: {}", self.name(), self.advise(warning, remedy)));
+        }
         match (report.skipped(), report.first_skipped()) {
             (_, None) => {}
             (1, Some(only)) => progress.warn(format_args!("skipped 1 bad row: {only}")),
@@ -96,7 +135,6 @@ impl<'a> Input<'a> {
                 progress.warn(format_args!("skipped {count} bad rows, first {first}"))
             }
         }
-        Ok(report)
     }
 }
 

@@ -9,6 +9,7 @@ pub struct Error {
     input: String,
     place: Option<Place>,
     cause: String,
+    remedy: Option<Remedy>,
 }
 
 /// The kinds of [`Error`] that call for different remedies.
@@ -32,6 +33,16 @@ pub enum ErrorKind {
     NoPoints,
     /// The receiver of the points asked to stop.
     Stopped,
+}
+
+/// The option of a [`Reader`](crate::Reader) that would settle an error or a warning.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Remedy {
+    /// [`Reader::columns`](crate::Reader::columns).
+    Columns,
+    /// [`Reader::skip_invalid`](crate::Reader::skip_invalid).
+    SkipInvalid,
 }
 
 /// A position in an input. In a compressed input it counts the unpacked content.
@@ -59,8 +70,14 @@ impl Error {
         self.place
     }
 
+    /// The option that would help, if one would. Skipping is advised only where the rows after the
+    /// bad one show that it leaves a sound reading.
+    pub fn remedy(&self) -> Option<Remedy> {
+        self.remedy
+    }
+
     pub(crate) fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
-        Self { kind, input: String::new(), place: None, cause: cause.into() }
+        Self { kind, input: String::new(), place: None, cause: cause.into(), remedy: None }
     }
 
     pub(crate) fn malformed(place: Place, cause: impl Into<String>) -> Self {
@@ -84,6 +101,15 @@ impl Error {
         Self { place: Some(place), ..self }
     }
 
+    /// Adds to the cause.
+    pub(crate) fn and(self, more: &str) -> Self {
+        Self { cause: format!("{}; {more}", self.cause), ..self }
+    }
+
+    pub(crate) fn advising(self, remedy: Option<Remedy>) -> Self {
+        Self { remedy, ..self }
+    }
+
     pub(crate) fn in_input(self, name: &str) -> Self {
         Self { input: name.to_owned(), ..self }
     }
@@ -91,7 +117,7 @@ impl Error {
 
 /// It is not clear which columns are x, y and z.
 pub(crate) fn unclear(cause: impl Into<String>) -> Error {
-    Error::new(ErrorKind::Columns, cause)
+    Error::new(ErrorKind::Columns, cause).advising(Some(Remedy::Columns))
 }
 
 impl fmt::Display for Error {

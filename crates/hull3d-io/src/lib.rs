@@ -18,6 +18,8 @@
 //! # Ok::<(), hull3d_io::Error>(())
 //! ```
 //!
+//! [`read_mesh`] gives a mesh's faces as well as its points.
+//!
 //! A [`Mesh`], made from a hull, is written in any [`OutputFormat`], and [`write_points`] streams
 //! bare points. An [`OutputFile`] replaces an old file only once the new one is whole.
 //!
@@ -30,7 +32,7 @@ mod pieces;
 mod read;
 mod write;
 
-pub use error::{Error, ErrorKind, Place};
+pub use error::{Error, ErrorKind, Place, Remedy};
 pub use hull3d_polytope::Hull;
 pub use read::*;
 pub use write::*;

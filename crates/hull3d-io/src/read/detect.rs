@@ -7,6 +7,7 @@ use flate2::read::MultiGzDecoder;
 
 use super::{
     obj, off,
+    options::Options,
     source::{Source, lines},
     stl,
     words::{BOM, is_control, number, words},
@@ -34,8 +35,25 @@ const FOREIGN: &[(&[u8], &str)] = &[
     (b"version https://git-lfs", "a Git LFS pointer, not the file that it stands for"),
 ];
 
+/// An input that is ready for its format's parser.
+pub(super) struct Input<'a> {
+    pub(super) source: Source<'a>,
+    pub(super) format: InputFormat,
+    /// What was stripped, such as `gzip`.
+    pub(super) wrappers: Vec<&'static str>,
+}
+
+pub(super) fn identify<'a>(source: Source<'a>, name: &str, options: &Options) -> Result<Input<'a>> {
+    let (mut source, wrappers) = unwrap(source)?;
+    let format = match options.format {
+        Some(format) => format,
+        None => format(&mut source, InputFormat::from_path(name))?,
+    };
+    Ok(Input { source, format, wrappers })
+}
+
 /// Strips gzip, UTF-16 and a byte-order mark, and names the wrappers that were there.
-pub(super) fn unwrap(mut source: Source<'_>) -> Result<(Source<'_>, Vec<&'static str>)> {
+fn unwrap(mut source: Source<'_>) -> Result<(Source<'_>, Vec<&'static str>)> {
     let mut wrappers = Vec::new();
     if source.peek(2)?.starts_with(b"\x1F\x8B") {
         source = Source::new(Gunzip { decoder: MultiGzDecoder::new(source), unpacked: 0 });
@@ -94,7 +112,7 @@ fn utf16(head: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// The format that the content shows or, where it leaves doubt, the one that the name suggests.
-pub(super) fn format(source: &mut Source<'_>, named: Option<InputFormat>) -> Result<InputFormat> {
+fn format(source: &mut Source<'_>, named: Option<InputFormat>) -> Result<InputFormat> {
     let head = source.head(HEAD)?;
     if head.is_empty() {
         return Err(Error::new(ErrorKind::NoPoints, "there are no points: the input is empty"));
@@ -120,6 +138,7 @@ pub(super) fn format(source: &mut Source<'_>, named: Option<InputFormat>) -> Res
     let is_row = first.len() >= 3 && first.iter().all(|word| number(word).is_some());
     Ok(match first.first() {
         Some(word) if off::is_keyword(word) => InputFormat::Off,
+        _ if off::lacks_only_keyword(head) => InputFormat::Off,
         _ if stl::is_text(head) => InputFormat::Stl,
         _ if obj::is_obj(head) => InputFormat::Obj,
         // OFF's keyword is optional, and without it the counts look like a row.

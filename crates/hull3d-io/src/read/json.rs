@@ -33,7 +33,6 @@ pub(super) fn read(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
     let (line, column) = (error.line(), error.column());
     let place = Place::Line(line.max(1) as u64);
     Err(match points.fault {
-        Some(fault) if fault.kind() == ErrorKind::InvalidPoint => fault.at(place),
         Some(fault) => fault,
         None if error.is_io() && room.get() == 0 => {
             Error::new(ErrorKind::TooLong, "an entry is longer than the limit of 1 MiB").at(place)

@@ -1,11 +1,11 @@
-//! Wavefront OBJ: every `v` statement is a point.
+//! Wavefront OBJ: every `v` statement is a point, and every `f` a face.
 
 use super::{
     sink::Sink,
     source::{MAX_LINE, Source, line_too_long, lines},
-    words::{number, point, quoted, words},
+    words::{count, number, point, quoted, words},
 };
-use crate::error::Result;
+use crate::{Error, Place, Point, error::Result};
 
 /// The statements that an OBJ file opens with.
 const OPENINGS: &[&[u8]] = &[b"v", b"vn", b"vt", b"vp", b"o", b"g", b"s", b"mtllib", b"usemtl"];
@@ -23,8 +23,12 @@ pub(super) fn read(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
     loop {
         // A face may have any number of corners, so its line has no limit.
         if source.peek(2)?.starts_with(b"f ") {
-            source.skip_line()?;
-            within_face = true;
+            if sink.faces.is_some() {
+                long_face(source, sink)?;
+            } else {
+                source.skip_line()?;
+                within_face = true;
+            }
             continue;
         }
         let Some((mut line, place)) = source.line()? else { return Ok(()) };
@@ -47,8 +51,11 @@ pub(super) fn read(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
 
         let mut words = words(line);
         match words.next() {
-            // What follows z is a weight, which only rational curves use, or a colour.
-            Some(b"v") => sink.push_row(point(&mut words), place)?,
+            Some(b"v") => sink.push_row(vertex(words), place)?,
+            Some(b"f" | b"fo") if sink.faces.is_some() => {
+                words.try_for_each(|word| corner(word, place, sink))?;
+                sink.close_face(place)?;
+            }
             Some(word) if within_face && is_corner(word) => continue,
             Some(word) if is_mistyped_vertex(word) => {
                 sink.reject(format!("{} is not an OBJ statement", quoted(word)), place)?;
@@ -56,6 +63,48 @@ pub(super) fn read(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
             _ => {}
         }
         within_face = false;
+    }
+}
+
+#[inline]
+fn vertex<'a>(mut words: impl Iterator<Item = &'a [u8]>) -> Result<Point, String> {
+    let point = point(&mut words)?;
+    // What follows z is a weight, which only rational curves use, or a colour.
+    if words.any(|word| word == b"v") {
+        return Err("the line holds a second vertex".to_owned());
+    }
+    Ok(point)
+}
+
+/// Reads a face whose lines may have any length.
+fn long_face(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
+    let place = source.next_line();
+    source.consume(b"f ".len(), 0);
+    let mut goes_on = true;
+    while std::mem::take(&mut goes_on) {
+        source.line_of_words(|word| {
+            goes_on = word.ends_with(b"\\");
+            match word.strip_suffix(b"\\").unwrap_or(word) {
+                [] => Ok(()),
+                word => corner(word, place, sink),
+            }
+        })?;
+    }
+    sink.close_face(place)
+}
+
+/// A corner is `v`, `v/vt`, `v//vn` or `v/vt/vn`. A negative `v` counts back from the last vertex.
+fn corner(word: &[u8], place: Place, sink: &mut Sink<'_>) -> Result<()> {
+    let vertices = sink.seen();
+    let Some(faces) = &mut sink.faces else { return Ok(()) };
+    let vertex = word.split(|&byte| byte == b'/').next().unwrap_or(word);
+    match vertex.strip_prefix(b"-").and_then(count).filter(|&back| back > 0) {
+        None => faces.written_corner(vertex, place),
+        Some(back) if back <= vertices => faces.corner((vertices + 1 - back) as f64, place),
+        Some(back) => {
+            let cause = format!("the face has vertex -{back}, but only {vertices} come before it");
+            Err(Error::malformed(place, cause))
+        }
     }
 }
 

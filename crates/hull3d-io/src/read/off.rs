@@ -1,9 +1,10 @@
-//! Geomview OFF: `[ST][C][N][4][n]OFF`, the counts, then a line for each vertex and each face.
+//! Geomview OFF: `[ST][C][N][4][n]OFF`, the counts, then the vertices and the faces.
 
 use super::{
     sink::Sink,
     source::{MAX_HEADER, Source, header_too_long, lines},
-    words::{coordinate, count, is_blank, point, quoted, words},
+    words::{coordinate, count, point, quoted, words},
+    wrapped,
 };
 use crate::{Error, ErrorKind, Place, error::Result};
 
@@ -18,6 +19,30 @@ fn split_keyword(word: &[u8]) -> Option<(&[u8], &[u8])> {
 
 pub(super) fn is_keyword(word: &[u8]) -> bool {
     word.contains(&b'O') && word.contains(&b'F') && split_keyword(word).is_some()
+}
+
+/// Whether text without the keyword is OFF, as Qhull writes it or leaves out even the dimension:
+/// three counts, that many rows of three numbers, and then a face.
+pub(super) fn lacks_only_keyword(head: &[u8]) -> bool {
+    let mut rows =
+        lines(head).map(|line| Vec::from_iter(words(line))).filter(|row| !row.is_empty());
+    let mut first = rows.next().unwrap_or_default();
+    let has_dimension = first == [b"3"];
+    if has_dimension {
+        first = rows.next().unwrap_or_default();
+    }
+    let counts: Option<Vec<u64>> = first.iter().map(|word| count(word)).collect();
+    let Some(&[vertices @ (4..), (1..), _]) = counts.as_deref() else { return false };
+    let mut found = 0;
+    let Some(next) = rows.find(|row| {
+        found += 1;
+        row.len() != 3 || found > vertices
+    }) else {
+        // The faces lie beyond the head. Read as a table, the count of 3 would be far too low.
+        return has_dimension && found > 100;
+    };
+    let is_face = next.len() > 3 && count(next[0]) == Some(next.len() as u64 - 1);
+    (found > vertices && is_face) || (has_dimension && found > 100 && rows.next().is_none())
 }
 
 struct Header {
@@ -41,6 +66,8 @@ fn header(source: &mut Source<'_>) -> Result<Header> {
                 "the file is cut off inside its header",
             ));
         };
+        // Qhull's first line is the dimension alone.
+        has_dimension |= place == Place::Line(1) && words(line).eq([b"3"]);
         for mut word in words(line) {
             if let Some((prefixes, rest)) = split_keyword(word).filter(|_| counts.is_empty()) {
                 (homogeneous, has_dimension) = (prefixes.contains(&b'4'), prefixes.contains(&b'n'));
@@ -69,56 +96,91 @@ fn header(source: &mut Source<'_>) -> Result<Header> {
 }
 
 pub(super) fn read(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
-    let Header { homogeneous, vertices, faces } = header(source)?;
+    let header = header(source)?;
+    if !header.homogeneous && wrapped::is_wrapped(source.head(MAX_HEADER)?, header.vertices) {
+        wrapped::read(source, header.vertices, "vertices", sink)?;
+    } else {
+        read_vertices(source, &header, sink)?;
+    }
+    // Even where the faces are not wanted, a wrong count of vertices shows only in them.
+    read_faces(source, &header, sink)?;
+    let mut excess = false;
+    loop {
+        let place = source.next_line();
+        let more = source.line_of_words(|_| {
+            excess = true;
+            Ok(())
+        })?;
+        if excess {
+            sink.warn_of_excess(place);
+        }
+        if excess || !more {
+            return Ok(());
+        }
+    }
+}
+
+/// Reads a vertex from each line. What follows the coordinates is a normal, a colour or a texture.
+fn read_vertices(source: &mut Source<'_>, header: &Header, sink: &mut Sink<'_>) -> Result<()> {
     let mut found = 0;
-    while found < vertices {
+    while found < header.vertices {
         let Some((line, place)) = source.line()? else {
-            return Err(Error::cut_off(source.last_line(), vertices, found, "vertices"));
+            return Err(Error::cut_off(source.last_line(), header.vertices, found, "vertices"));
         };
         let mut words = words(line).peekable();
         if words.peek().is_some() {
             found += 1;
             let mut row = point(&mut words);
-            if homogeneous && let Ok(point) = row {
+            if header.homogeneous
+                && let Ok(point) = row
+            {
                 row = coordinate(words.next().unwrap_or_default()).map(|w| point.map(|x| x / w));
             }
             sink.push_row(row, place)?;
         }
     }
-
-    // The faces are not needed, but a wrong count of vertices shows only in them.
-    for found in 0..faces {
-        match next_statement(source)? {
-            Some((true, _)) => {}
-            Some((false, place)) => {
-                let cause = format!("expected a face after the header's {vertices} vertices");
-                return Err(Error::malformed(place, cause));
-            }
-            None => return Err(Error::cut_off(source.last_line(), faces, found, "faces")),
-        }
-    }
-    if let Some((_, place)) = next_statement(source)? {
-        sink.warn_of_excess(place);
-    }
     Ok(())
 }
 
-/// Moves past the next line that is no comment, which may have any length, and says whether it
-/// opens with a count.
-fn next_statement(source: &mut Source<'_>) -> Result<Option<(bool, Place)>> {
-    const LONGEST_COUNT: usize = 24;
-    loop {
-        while source.peek(1)?.first().is_some_and(|&byte| is_blank(byte)) {
-            source.consume(1, 0);
-        }
-        let place = source.next_line();
-        let Some(start) = lines(source.head(LONGEST_COUNT)?).next() else {
-            return Ok(None);
-        };
-        let opens_with_count = words(start).next().map(|word| count(word).is_some());
-        source.skip_line()?;
-        if let Some(opens_with_count) = opens_with_count {
-            return Ok(Some((opens_with_count, place)));
+/// A face is a count, that many corners on any number of lines, and a colour to the end of the line.
+fn read_faces(source: &mut Source<'_>, header: &Header, sink: &mut Sink<'_>) -> Result<()> {
+    let (mut found, mut lines) = (0, 0);
+    // The corners that the open face still lacks, and where it starts.
+    let mut open: Option<(u64, Place)> = None;
+    while found < header.faces {
+        let (place, mut has_words) = (source.next_line(), false);
+        let more = source.line_of_words(|word| {
+            has_words = true;
+            match &mut open {
+                None => {
+                    let corners = count(word).ok_or_else(|| {
+                        let vertices = header.vertices;
+                        let cause =
+                            format!("expected a face after the header's {vertices} vertices");
+                        Error::malformed(place, cause)
+                    })?;
+                    open = Some((corners, place));
+                }
+                Some((0, _)) => {}
+                Some((left, _)) => {
+                    *left -= 1;
+                    sink.faces
+                        .as_mut()
+                        .map_or(Ok(()), |faces| faces.written_corner(word, place))?;
+                }
+            }
+            Ok(())
+        })?;
+        lines += u64::from(has_words);
+        if let Some((_, start)) = open.take_if(|(left, _)| *left == 0) {
+            found += 1;
+            sink.close_face(start)?;
+        } else if !more && lines == header.faces && sink.faces.is_none() {
+            // Each face had its line, and that one lacks a corner does the points no harm.
+            break;
+        } else if !more {
+            return Err(Error::cut_off(source.last_line(), header.faces, found, "faces"));
         }
     }
+    Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Error, InputFormat};
+use crate::{Error, InputFormat, Remedy};
 
 /// How an input was read. It displays as a phrase that names the format and the columns used, such
 /// as `text, commas, columns 2, 3, 4 (X, Y, Z) of 5`.
@@ -13,10 +13,15 @@ pub struct Report {
     pub(super) skipped: u64,
     pub(super) first_skipped: Option<Error>,
     pub(super) notes: Vec<String>,
-    pub(super) warnings: Vec<String>,
+    pub(super) warnings: Vec<(String, Option<Remedy>)>,
 }
 
 impl Report {
+    pub(super) fn new(format: InputFormat) -> Self {
+        let (notes, warnings) = (Vec::new(), Vec::new());
+        Self { format, points: 0, skipped: 0, first_skipped: None, notes, warnings }
+    }
+
     /// The format that was read.
     pub fn format(&self) -> InputFormat {
         self.format
@@ -39,7 +44,12 @@ impl Report {
 
     /// Doubts that did not stop the reading, and that the owner of the file should see.
     pub fn warnings(&self) -> impl Iterator<Item = &str> {
-        self.warnings.iter().map(String::as_str)
+        self.warnings_with_remedies().map(|(warning, _)| warning)
+    }
+
+    /// The [`warnings`](Self::warnings), each with the option that settles it, if one does.
+    pub fn warnings_with_remedies(&self) -> impl Iterator<Item = (&str, Option<Remedy>)> {
+        self.warnings.iter().map(|(warning, remedy)| (warning.as_str(), *remedy))
     }
 }
 

@@ -1,18 +1,33 @@
 //! Where every parser puts its points: batching, the check for finite values, and skipping.
+//!
+//! A bad point does not end the reading at once. The rows after it are read on trial, and handed to
+//! nobody, to learn whether skipping bad points is worth advising.
 
 use std::ops::ControlFlow;
 
-use super::Report;
-use crate::{Error, ErrorKind, InputFormat, Place, Point, error::Result};
+use super::{faces::Faces, report::Report, words::NOT_FINITE};
+use crate::{Error, ErrorKind, InputFormat, Place, Point, Remedy, error::Result};
 
 /// Points gathered before a batch is handed over: few calls, and still within the cache.
 const BATCH: usize = 1 << 14;
+/// A trial ends after this many good rows, or this many bad ones.
+const TRIAL: usize = 200;
+
+pub(super) type Receiver<'a> = &'a mut dyn FnMut(&[Point]) -> ControlFlow<()>;
 
 pub(super) struct Sink<'a> {
     name: &'a str,
     skip_invalid: bool,
     batch: Vec<Point>,
-    receive: &'a mut dyn FnMut(&[Point]) -> ControlFlow<()>,
+    /// The length at which the batch is handed over, or the trial ends.
+    full: usize,
+    receive: Receiver<'a>,
+    /// `None` unless the faces are wanted.
+    pub(super) faces: Option<&'a mut Faces>,
+    /// Of the bad rows, those that hold something other than a missing value.
+    unreadable: u64,
+    /// Why bad rows may mean that the whole input is misunderstood.
+    suspicion: Option<String>,
     report: Report,
 }
 
@@ -21,17 +36,19 @@ impl<'a> Sink<'a> {
         name: &'a str,
         format: InputFormat,
         skip_invalid: bool,
-        receive: &'a mut dyn FnMut(&[Point]) -> ControlFlow<()>,
+        receive: Receiver<'a>,
     ) -> Self {
-        let report = Report {
-            format,
-            points: 0,
-            skipped: 0,
-            first_skipped: None,
-            notes: Vec::new(),
-            warnings: Vec::new(),
-        };
-        Self { name, skip_invalid, batch: Vec::new(), receive, report }
+        Self {
+            name,
+            skip_invalid,
+            batch: Vec::new(),
+            full: BATCH,
+            receive,
+            faces: None,
+            unreadable: 0,
+            suspicion: None,
+            report: Report::new(format),
+        }
     }
 
     /// Takes a point, which is invalid unless it is finite.
@@ -39,10 +56,10 @@ impl<'a> Sink<'a> {
     pub(super) fn push(&mut self, point: Point, place: Place) -> Result<()> {
         if let Some(axis) = point.iter().position(|value| !value.is_finite()) {
             let (name, value) = (["x", "y", "z"][axis], point[axis]);
-            return self.reject(format!("{name} is {value}, which is not a finite number"), place);
+            return self.reject(format!("{name} is {value}, which {NOT_FINITE}"), place);
         }
         self.batch.push(point);
-        if self.batch.len() < BATCH { Ok(()) } else { self.flush() }
+        if self.batch.len() < self.full { Ok(()) } else { self.flush() }
     }
 
     /// Takes a point, or the reason why its row gave none.
@@ -62,24 +79,37 @@ impl<'a> Sink<'a> {
             return self.hand_over(points);
         }
         self.batch.extend_from_slice(points);
-        if self.batch.len() < BATCH { Ok(()) } else { self.flush() }
+        if self.batch.len() < self.full { Ok(()) } else { self.flush() }
     }
 
-    /// Fails on a bad point, or counts it if bad points are skipped.
+    /// Counts a bad point. Unless bad points are skipped, the first is the outcome of the reading.
     #[cold]
     pub(super) fn reject(&mut self, cause: String, place: Place) -> Result<()> {
-        let error = Error::new(ErrorKind::InvalidPoint, cause).at(place);
-        if !self.skip_invalid {
-            return Err(error);
-        }
+        self.unreadable += u64::from(!cause.ends_with(NOT_FINITE));
         self.report.skipped += 1;
-        self.report.first_skipped.get_or_insert_with(|| error.in_input(self.name));
-        Ok(())
+        if self.report.first_skipped.is_none() {
+            let error = Error::new(ErrorKind::InvalidPoint, cause).at(place).in_input(self.name);
+            self.report.first_skipped = Some(error);
+            if !self.skip_invalid {
+                self.report.points += self.batch.len() as u64;
+                (self.batch, self.full) = (Vec::new(), TRIAL);
+            }
+        }
+        if self.is_on_trial() && self.report.skipped >= TRIAL as u64 { stop() } else { Ok(()) }
+    }
+
+    fn is_on_trial(&self) -> bool {
+        !self.skip_invalid && self.report.skipped > 0
     }
 
     /// How many points, good and bad, have been seen.
     pub(super) fn seen(&self) -> u64 {
         self.report.points + self.batch.len() as u64 + self.report.skipped
+    }
+
+    /// Ends the open face, if faces are wanted.
+    pub(super) fn close_face(&mut self, place: Place) -> Result<()> {
+        self.faces.as_mut().map_or(Ok(()), |faces| faces.close(place))
     }
 
     /// Adds to the phrase that says how the input was read.
@@ -88,7 +118,7 @@ impl<'a> Sink<'a> {
     }
 
     pub(super) fn warn(&mut self, warning: impl Into<String>) {
-        self.report.warnings.push(warning.into());
+        self.report.warnings.push((warning.into(), None));
     }
 
     /// Warns that the content at `place` was not read, since the header's counts were used up.
@@ -98,18 +128,45 @@ impl<'a> Sink<'a> {
         ));
     }
 
-    pub(super) fn finish(mut self) -> Result<Report> {
+    /// The report, given the parser's `outcome`.
+    pub(super) fn finish(mut self, outcome: Result<()>) -> Result<Report> {
+        if !self.skip_invalid
+            && let Some(error) = self.report.first_skipped.take()
+        {
+            return Err(self.advise(error, outcome.err().as_ref().map(Error::kind)));
+        }
+        outcome?;
         self.flush()?;
+        if let Some(suspicion) = self.suspicion.take().filter(|_| self.report.skipped > 0) {
+            self.warn(suspicion);
+        }
         let cause = match (self.report.points, self.report.skipped) {
             // A writer that could not seek back leaves a count of 0 above its data.
             (0, 0) => match self.report.warnings.last() {
-                Some(warning) => format!("there are no points: {warning}"),
+                Some((warning, _)) => format!("there are no points: {warning}"),
                 None => "there are no points".to_owned(),
             },
             (0, skipped) => format!("there are no valid points ({skipped} skipped)"),
             _ => return Ok(self.report),
         };
         Err(Error::new(ErrorKind::NoPoints, cause))
+    }
+
+    /// Gives the first bad point the remedy that its trial, which met with `end`, speaks for.
+    fn advise(&self, error: Error, end: Option<ErrorKind>) -> Error {
+        if let Some(suspicion) = &self.suspicion {
+            return error.and(suspicion).advising(None);
+        }
+        let mut doubts = self.report.warnings_with_remedies();
+        if let Some((doubt, remedy)) = doubts.find(|&(_, remedy)| remedy == Some(Remedy::Columns)) {
+            return error.and(doubt).advising(remedy);
+        }
+        let good = self.seen() - self.report.skipped;
+        let leaves_points = end.map_or(good > 0, |end| end == ErrorKind::Stopped);
+        let are_few = self.unreadable <= good.min(TRIAL as u64 / 2);
+        // To skip a vertex would renumber the rest.
+        let helps = leaves_points && are_few && self.faces.is_none();
+        error.advising(helps.then_some(Remedy::SkipInvalid))
     }
 
     fn flush(&mut self) -> Result<()> {
@@ -122,9 +179,13 @@ impl<'a> Sink<'a> {
 
     fn hand_over(&mut self, points: &[Point]) -> Result<()> {
         self.report.points += points.len() as u64;
-        if !points.is_empty() && (self.receive)(points).is_break() {
-            return Err(Error::new(ErrorKind::Stopped, "reading was stopped"));
+        if !points.is_empty() && (self.is_on_trial() || (self.receive)(points).is_break()) {
+            return stop();
         }
         Ok(())
     }
+}
+
+fn stop() -> Result<()> {
+    Err(Error::new(ErrorKind::Stopped, "reading was stopped"))
 }

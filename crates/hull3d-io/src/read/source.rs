@@ -2,6 +2,7 @@
 
 use std::io::{self, Read};
 
+use super::words::{comment_start, is_blank, words};
 use crate::{Error, ErrorKind, Place, error::Result};
 
 /// The longest line that is parsed, without its line end.
@@ -119,6 +120,40 @@ impl<'a> Source<'a> {
         }
     }
 
+    /// Calls `visit` with each word of the next line, which may have any length, and says whether
+    /// there was a line.
+    #[inline]
+    pub(super) fn line_of_words(
+        &mut self,
+        mut visit: impl FnMut(&[u8]) -> Result<()>,
+    ) -> Result<bool> {
+        /// A long line is taken in parts of this length, which no word may exceed.
+        const PART: usize = 1 << 12;
+        if self.peek(1)?.is_empty() {
+            return Ok(false);
+        }
+        loop {
+            let place = self.next_line();
+            let part = self.head(PART)?;
+            let (mut length, with_end) = first_line(part);
+            let is_last = length < PART || comment_start(part).is_some_and(|at| at < PART - 1);
+            if !is_last {
+                let too_long = || Error::new(ErrorKind::TooLong, "a word is longer than 4 KiB");
+                let blank = part.iter().rposition(|&byte| is_blank(byte));
+                length = blank.ok_or_else(|| too_long().at(place))? + 1;
+            }
+            words(&part[..length]).try_for_each(&mut visit)?;
+            if with_end < part.len() {
+                self.consume(with_end, 1);
+                return Ok(true);
+            }
+            self.consume(length, 0);
+            if is_last {
+                return self.skip_line().map(|()| true);
+            }
+        }
+    }
+
     /// Moves past a line of any length.
     pub(super) fn skip_line(&mut self) -> Result<()> {
         loop {
@@ -168,7 +203,7 @@ pub(super) fn first_line(text: &[u8]) -> (usize, usize) {
 }
 
 /// The lines of `text`, without their ends.
-pub(super) fn lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
+pub(super) fn lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     std::iter::from_fn(move || {
         let (length, with_end) = first_line(text);
         let line = &text[..length];

@@ -4,7 +4,7 @@ use super::{
     binary::{Records, array},
     sink::Sink,
     source::{Source, lines},
-    words::{is_blank, is_control, point, quoted, words},
+    words::{all_words, is_control, point, quoted, words},
 };
 use crate::{Error, Place, error::Result};
 
@@ -60,7 +60,8 @@ fn read_binary(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
     Records { count, size: FACET, items: "triangles" }.for_each(source, |facet, offset| {
         [12, 24, 36].into_iter().try_for_each(|corner| {
             sink.push(vector(facet, corner), Place::Byte(offset + corner as u64))
-        })
+        })?;
+        face(3, Place::Byte(offset), sink)
     })?;
     if source.peek(FACET)?.len() >= FACET {
         sink.warn_of_excess(source.next_byte());
@@ -68,11 +69,21 @@ fn read_binary(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
     Ok(())
 }
 
+/// Makes a face of the last points, if faces are wanted.
+#[inline]
+fn face(corners: u64, place: Place, sink: &mut Sink<'_>) -> Result<()> {
+    let end = sink.seen();
+    let Some(faces) = &mut sink.faces else { return Ok(()) };
+    (end - corners..end).try_for_each(|point| faces.corner(point as f64, place))?;
+    faces.close(place)
+}
+
 #[derive(Debug, Clone, Copy)]
 enum Keyword {
     Solid,
     Normal,
     Vertex,
+    EndFacet,
     EndLoop,
     EndSolid,
     Other,
@@ -86,7 +97,7 @@ fn keyword(word: &[u8]) -> Option<Keyword> {
         (b"outer", Keyword::Other),
         (b"loop", Keyword::Other),
         (b"endloop", Keyword::EndLoop),
-        (b"endfacet", Keyword::Other),
+        (b"endfacet", Keyword::EndFacet),
         (b"solid", Keyword::Solid),
         (b"endsolid", Keyword::EndSolid),
         (b"end", Keyword::EndSolid),
@@ -95,10 +106,10 @@ fn keyword(word: &[u8]) -> Option<Keyword> {
 }
 
 fn read_text(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
-    let (mut closed, mut corners) = (false, 0u64);
+    let (mut closed, mut corners, mut start) = (false, 0u64, source.next_line());
     while let Some((line, place)) = source.line()? {
         // Not `words`: a normal may be `-1.#IND`, and STL has no comments.
-        let mut words = line.split(|&byte| is_blank(byte)).filter(|word| !word.is_empty());
+        let mut words = all_words(line);
         while let Some(word) = words.next() {
             match keyword(word) {
                 // The rest of the line is a name, or the colour that some exporters add.
@@ -109,13 +120,17 @@ fn read_text(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
                 None if word == b"color" || word.starts_with(b"#") => break,
                 Some(Keyword::Normal) => _ = words.nth(2),
                 Some(Keyword::Vertex) => {
+                    start = if corners == 0 { place } else { start };
                     (closed, corners) = (false, corners + 1);
                     sink.push_row(point(&mut words), place)?;
                 }
-                Some(Keyword::EndLoop) if std::mem::take(&mut corners) < 3 => {
+                Some(Keyword::EndLoop) if corners < 3 => {
                     return Err(Error::malformed(place, "the facet has fewer than 3 vertices"));
                 }
-                Some(Keyword::EndLoop | Keyword::Other) => {}
+                Some(Keyword::EndLoop | Keyword::EndFacet) if corners > 0 => {
+                    face(std::mem::take(&mut corners), start, sink)?;
+                }
+                Some(Keyword::EndLoop | Keyword::EndFacet | Keyword::Other) => {}
                 None => {
                     corners += 1;
                     sink.reject(format!("{} is not an STL keyword", quoted(word)), place)?;
@@ -123,6 +138,9 @@ fn read_text(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
                 }
             }
         }
+    }
+    if sink.faces.is_some() && closed && corners > 0 {
+        return Err(Error::malformed(start, "the facet has no \"endloop\""));
     }
     if !closed {
         return Err(Error::malformed(

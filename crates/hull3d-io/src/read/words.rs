@@ -21,11 +21,29 @@ pub(super) fn is_control(byte: u8) -> bool {
     byte < b' ' && !matches!(byte, b'\t'..=b'\r' | 0x1A | 0x1B)
 }
 
+/// How the cause of a bad point ends if a value is missing, as opposed to unreadable.
+pub(super) const NOT_FINITE: &str = "is not a finite number";
+
 /// The words of a line, up to a `#` comment.
+#[inline]
 pub(super) fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     let line = line.strip_prefix(BOM).unwrap_or(line);
-    let line = &line[..memchr::memchr(b'#', line).unwrap_or(line.len())];
+    all_words(&line[..comment_start(line).unwrap_or(line.len())])
+}
+
+/// The words of a line in which `#` is a letter like any other.
+#[inline]
+pub(super) fn all_words(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     line.split(|&byte| is_blank(byte)).filter(|word| !word.is_empty())
+}
+
+/// Where a line's comment starts. A `#` inside a number, as in `-1.#IND`, opens none.
+#[inline]
+pub(super) fn comment_start(line: &[u8]) -> Option<usize> {
+    memchr::memchr_iter(b'#', line).find(|&at| {
+        let follows_digits = at > 0 && matches!(line[at - 1], b'0'..=b'9' | b'.');
+        !follows_digits || line.get(at + 1).is_none_or(|&next| is_blank(next))
+    })
 }
 
 /// The `f64` nearest to a decimal number. `NaN` and `inf` are numbers here.
@@ -34,9 +52,14 @@ pub(super) fn number(word: &[u8]) -> Option<f64> {
     fast_float2::parse(word).ok().or_else(|| respelled_number(word))
 }
 
-/// A number with a typographic minus, no-break spaces around it, or Fortran's `D` exponent.
+/// A number with a typographic minus, no-break spaces around it, or Fortran's `D` exponent; or one
+/// of the ways in which Microsoft's C library prints what is not finite.
 #[cold]
 fn respelled_number(word: &[u8]) -> Option<f64> {
+    let unsigned = word.strip_prefix(b"-").unwrap_or(word);
+    if unsigned.starts_with(b"1.#") || unsigned.starts_with(b"nan(") {
+        return Some(f64::NAN);
+    }
     if !word.iter().any(u8::is_ascii_digit) {
         return None;
     }
@@ -60,7 +83,7 @@ pub(super) fn coordinate(word: &[u8]) -> Result<f64, String> {
 pub(super) fn finite(value: Option<f64>, word: &[u8]) -> Result<f64, String> {
     match value {
         Some(value) if value.is_finite() => Ok(value),
-        Some(_) => Err(format!("{} is not a finite number", quoted(word))),
+        Some(_) => Err(format!("{} {NOT_FINITE}", quoted(word))),
         None => Err(format!("{} is not a number", quoted(word))),
     }
 }

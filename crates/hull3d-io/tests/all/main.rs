@@ -1,6 +1,7 @@
 //! The readers and writers, through the crate's public interface.
 
 mod binary;
+mod faces;
 mod fuzz;
 mod meshes;
 mod samples;

@@ -51,7 +51,7 @@ fn faults_have_a_line_and_a_cause() {
         (facet, "line 5: the file is cut off: \"endsolid\" is missing"),
         (&format!("{facet}endloop\n"), "line 6: the facet has fewer than 3 vertices"),
         ("[[1,2,3],\n[1,2", "line 2: the JSON is cut off"),
-        ("[[1,2,3],\n[1,null,3]]", "line 2: entry 1, [1,null,3], is not three numbers"),
+        ("[[1,2,3],\n[1,null,3]]", "point 1: entry 1, [1,null,3], is not three numbers"),
     ] {
         assert_fails(text, &format!("in, {message}"));
     }

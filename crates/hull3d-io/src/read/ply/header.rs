@@ -6,7 +6,7 @@ use crate::{
     read::{
         binary::{ByteOrder, Scalar},
         source::{MAX_HEADER, Source, header_too_long},
-        words::{count, decode, is_blank, quoted},
+        words::{all_words, count, decode, quoted},
     },
 };
 
@@ -32,7 +32,7 @@ pub(super) struct Property {
 fn scalar(name: &[u8]) -> Result<Scalar, String> {
     Ok(match name {
         b"char" | b"int8" => Scalar::I8,
-        b"uchar" | b"uint8" => Scalar::U8,
+        b"uchar" | b"uint8" | b"bool" => Scalar::U8,
         b"short" | b"int16" => Scalar::I16,
         b"ushort" | b"uint16" => Scalar::U16,
         b"int" | b"int32" => Scalar::I32,
@@ -57,8 +57,7 @@ impl Header {
                 let cause = "the file is cut off: \"end_header\" is missing";
                 return Err(Error::malformed(source.last_line(), cause));
             };
-            let words: Vec<&[u8]> =
-                line.split(|&byte| is_blank(byte)).filter(|word| !word.is_empty()).collect();
+            let words: Vec<&[u8]> = all_words(line).collect();
             let outcome = match words[..] {
                 [] => Ok(()),
                 [magic] if magic.eq_ignore_ascii_case(b"ply") => {

@@ -1,0 +1,38 @@
+//! The points and faces of a mesh, as its file has them.
+
+use super::{faces::Faces, report::Report};
+use crate::{Place, Point};
+
+/// The points and faces of an OBJ, OFF, PLY or STL file, from [`read_mesh`](crate::read_mesh).
+///
+/// Nothing is welded, turned or cut into triangles, so in STL each triangle has three points of its
+/// own. Every point is finite, and every face has at least three corners, all of which are points.
+/// There may be no faces.
+#[derive(Debug, Clone)]
+pub struct RawMesh {
+    pub(super) points: Vec<Point>,
+    pub(super) faces: Faces,
+    pub(super) report: Report,
+}
+
+impl RawMesh {
+    /// The points in the file's order, whether a face uses them or not.
+    pub fn points(&self) -> &[[f64; 3]] {
+        &self.points
+    }
+
+    /// The faces in the file's order, each as indices into [`points`](Self::points).
+    pub fn faces(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
+        (0..self.faces.len()).map(|face| self.faces.corners(face))
+    }
+
+    /// Where the file has the face with this index, if there is one.
+    pub fn place_of_face(&self, face: usize) -> Option<Place> {
+        self.faces.place(face)
+    }
+
+    /// How the file was read.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+}

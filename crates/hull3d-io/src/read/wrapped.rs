@@ -1,0 +1,63 @@
+//! Points as a stream of numbers that pays no heed to line ends, as Qhull and OFF allow.
+
+use super::{
+    sink::Sink,
+    source::{Source, lines},
+    words::{coordinate, words},
+};
+use crate::{Error, error::Result};
+
+/// How many words each line of `text` has, for the lines that have any.
+fn widths(text: &[u8]) -> impl Iterator<Item = u64> + Clone {
+    lines(text).map(|line| words(line).count() as u64).filter(|&width| width > 0)
+}
+
+/// Whether `text` opens with `points` points of three numbers that are not one to a line.
+pub(super) fn is_wrapped(text: &[u8], points: u64) -> bool {
+    let mut rows = widths(text).take(points.try_into().unwrap_or(usize::MAX));
+    let Some(first) = rows.clone().next() else { return false };
+    // Rows of one width, one for each point, are points with colours or normals.
+    let alike = || rows.clone().take_while(|&width| width == first).count() as u64;
+    if first >= 3 && alike() == points {
+        return false;
+    }
+    let (mut total, mut is_plain) = (0, true);
+    let last = rows.find(|&width| {
+        (total, is_plain) = (total + width, is_plain && width == 3);
+        total / 3 >= points
+    });
+    !is_plain && last.is_some() && total == 3 * points
+}
+
+/// Reads `count` points, which a message calls `items`, and the rest of the last one's line.
+pub(super) fn read(
+    source: &mut Source<'_>,
+    count: u64,
+    items: &str,
+    sink: &mut Sink<'_>,
+) -> Result<()> {
+    let (mut found, mut axis, mut row) = (0, 0, Ok([0.0; 3]));
+    while found < count {
+        let place = source.next_line();
+        let more = source.line_of_words(|word| {
+            if found == count {
+                return Err(Error::malformed(place, format!("the line runs past {count} {items}")));
+            }
+            match (&mut row, coordinate(word)) {
+                (Ok(point), Ok(value)) => point[axis] = value,
+                (Ok(_), Err(cause)) => row = Err(cause),
+                (Err(_), _) => {}
+            }
+            axis = (axis + 1) % 3;
+            if axis == 0 {
+                found += 1;
+                sink.push_row(std::mem::replace(&mut row, Ok([0.0; 3])), place)?;
+            }
+            Ok(())
+        })?;
+        if !more {
+            return Err(Error::cut_off(source.last_line(), count, found, items));
+        }
+    }
+    Ok(())
+}
