@@ -4,10 +4,12 @@ use std::ops::Range;
 
 use hull3d_predicates::{Kernel, PointId};
 use hull3d_support::internal::{join, thread_count};
+use hull3d_topology::internal::{Observer, Unobserved};
 use hull3d_topology::{HalfEdgeMesh, Seam, WingedEdgeMesh};
 
 use crate::angle::Angles;
 use crate::error::{Fault, is_positive};
+use crate::event::{self, Event};
 use crate::view::{Corner, Outline, View};
 use crate::wrap::wrap;
 use crate::{Counters, Merge, Threads};
@@ -31,42 +33,51 @@ pub(crate) fn task_count(count: usize, threads: Threads) -> usize {
     }
 }
 
-/// The hull of the kernel's points, which are sorted by y.
+/// The hull of the kernel's points, which are sorted by y, and the work done, even in vain.
 pub(crate) fn surface<K: Kernel, A: Angles>(
     kernel: &K,
     angles: &A,
     tasks: usize,
-) -> Result<(HalfEdgeMesh, Counters), Fault> {
-    let mut builder = Builder::new(kernel, angles);
-    let outline = builder.hull(0..kernel.points().len(), tasks)?;
-    // A spiral from the bottom meets the edges roughly in the order in which they lie in memory.
-    let start = builder.view().lowest_edge(outline)?;
-    let Builder { mesh, mut counters, .. } = builder;
-    if !A::EXACT || cfg!(debug_assertions) {
-        mesh.check(start)
-            .map_err(|error| Fault::BrokenSeam(error.near().unwrap_or(mesh.origin(start))))?;
-    }
-    counters.edge_slots = mesh.slot_count() as u64;
-    Ok((mesh.to_half_edges(start), counters))
+    observer: impl Observer<Event> + Send,
+) -> (Result<HalfEdgeMesh, Fault>, Counters) {
+    let mut builder = Builder::new(kernel, angles, observer);
+    let mesh =
+        builder.hull(0..kernel.points().len(), tasks).and_then(|outline| builder.faces(outline));
+    builder.counters.edge_slots = builder.mesh.slot_count() as u64;
+    (mesh, builder.counters)
 }
 
 /// What one thread builds with. A sub-hull is known by its [`Outline`].
-struct Builder<'a, K, A> {
+struct Builder<'a, K, A, O> {
     kernel: &'a K,
     angles: &'a A,
+    observer: O,
     mesh: WingedEdgeMesh,
     seam: Seam,
     counters: Counters,
 }
 
-impl<'a, K: Kernel, A: Angles> Builder<'a, K, A> {
-    fn new(kernel: &'a K, angles: &'a A) -> Self {
+impl<'a, K: Kernel, A: Angles, O: Observer<Event> + Send> Builder<'a, K, A, O> {
+    fn new(kernel: &'a K, angles: &'a A, observer: O) -> Self {
         let (mesh, seam, counters) = Default::default();
-        Self { kernel, angles, mesh, seam, counters }
+        Self { kernel, angles, observer, mesh, seam, counters }
     }
 
     fn view(&mut self) -> View<'_, K> {
         View { kernel: self.kernel, mesh: &mut self.mesh, tests: &mut self.counters.orient2d }
+    }
+
+    /// Lists the faces of the finished hull (section 4).
+    fn faces(&mut self, outline: Outline) -> Result<HalfEdgeMesh, Fault> {
+        // A spiral from the bottom meets the edges roughly in the order in which they lie in memory.
+        let start = self.view().lowest_edge(outline)?;
+        if !A::EXACT || cfg!(debug_assertions) {
+            let near = self.mesh.origin(start);
+            self.mesh
+                .check(start)
+                .map_err(|error| Fault::BrokenSeam(error.near().unwrap_or(near)))?;
+        }
+        Ok(self.mesh.to_half_edges(start))
     }
 
     /// The hull of a run of the sorted points.
@@ -82,10 +93,10 @@ impl<'a, K: Kernel, A: Angles> Builder<'a, K, A> {
         } else {
             [self.hull(lower, 1)?, self.hull(upper, 1)?]
         };
-        self.merge(halves, points.len())
+        self.merge(halves, points, middle)
     }
 
-    /// Builds the upper half in a mesh of its own, which another thread can do.
+    /// Builds the upper half in a mesh of its own, which another thread can do, unobserved.
     fn side_by_side(
         &mut self,
         lower: Range<usize>,
@@ -97,7 +108,7 @@ impl<'a, K: Kernel, A: Angles> Builder<'a, K, A> {
             Threads::Pool,
             || self.hull(lower, tasks),
             || {
-                let mut other = Self::new(kernel, angles);
+                let mut other = Builder::new(kernel, angles, Unobserved);
                 (other.hull(upper, tasks), other)
             },
         );
@@ -112,23 +123,37 @@ impl<'a, K: Kernel, A: Angles> Builder<'a, K, A> {
         let faces =
             self.mesh.add_tetrahedron(if is_inside_out { [a, c, b, d] } else { [a, b, c, d] });
         self.counters.leaves += 1;
+        self.observer.see(|| Event::Leaf(event::triangles(&self.mesh, faces[0][0])));
         let mut hull = self.view().outline_tetrahedron(faces)?;
-        for (before, spare) in points.enumerate().skip(LEAF) {
+        for spare in points.clone().skip(LEAF) {
             let point = Outline::at(Corner { vertex: PointId::new(spare), edge: None });
-            hull = self.merge([hull, point], before + 1)?;
+            hull = self.merge([hull, point], points.start..spare + 1, spare)?;
         }
         Ok(hull)
     }
 
-    /// Joins a lower and an upper hull, of so many `points` in all (sections 3.4 and 3.5).
-    fn merge(&mut self, halves: [Outline; 2], points: usize) -> Result<Outline, Fault> {
-        let Self { kernel, angles, mesh, seam, counters } = self;
+    /// Joins the hulls of a `run` of points below its `middle` and from there up (sections 3.4
+    /// and 3.5).
+    fn merge(
+        &mut self,
+        halves: [Outline; 2],
+        run: Range<usize>,
+        middle: usize,
+    ) -> Result<Outline, Fault> {
+        let (Self { kernel, angles, observer, mesh, seam, counters }, points) = (self, run.len());
         let mut view = View { kernel: *kernel, mesh, tests: &mut counters.orient2d };
         let supports = view.supporting_lines(halves, points)?;
         let start = [supports.right.line.start, supports.right.line.finish];
-        let work = wrap(view.mesh, *angles, start, points, seam)?;
+        observer.see(|| Event::Supported {
+            halves: [run.start..middle, middle..run.end],
+            outlines: halves.map(|half| event::outline(view.mesh, half.rightmost, points)),
+            lines: [start, [supports.left.line.finish, supports.left.line.start]]
+                .map(|line| line.map(|end| end.vertex)),
+        });
+        let work = wrap(view.mesh, *angles, start, points, seam, observer)?;
         let broken = |near: Option<_>| Fault::BrokenSeam(near.unwrap_or(start[0].vertex));
         let reclaimed = view.mesh.sew(seam).map_err(|error| broken(error.near()))?;
+        observer.see(|| Event::Sewn(event::triangles(view.mesh, seam.bridges()[0])));
         let outline = view.join_outlines(&supports, seam.bridges())?;
 
         counters.angle_tests += work.angle_tests;

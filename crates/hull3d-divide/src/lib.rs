@@ -28,6 +28,7 @@ mod angle;
 mod conquer;
 mod counters;
 mod error;
+mod event;
 mod options;
 mod outline;
 mod sort;
@@ -49,8 +50,10 @@ pub use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh, TopologyError};
 pub use options::{AngleTest, Options};
 
 use angle::{ByCotangent, BySigns};
+use event::Event;
 use hull3d_polytope::internal::{Canonicalizer, Simplex};
 use hull3d_predicates::internal::Reordered;
+use hull3d_topology::internal::{Observer, Unobserved};
 use sort::Sorted;
 
 /// The exact convex hull of `points`, under the eight-way perturbation.
@@ -83,7 +86,8 @@ pub fn convex_hull_with(points: &[[f64; 3]], options: Options) -> Result<Hull, D
         return Ok(Canonicalizer::default().flat(&exact, simplex));
     }
     let kernel = Perturbed::from_exact(exact, options.perturbation);
-    let (sorted, mut mesh, _) = sorted_surface(&kernel, options)?;
+    let (sorted, mut mesh) =
+        sorted_surface(&kernel, options, Unobserved, &mut Counters::default())?;
     if options.angle_test == AngleTest::Kernel {
         let (exact, positions) = (Exact::new(&sorted.points)?, Some(&sorted.originals[..]));
         return Ok(Canonicalizer::default().solid(&exact, &mesh, positions, options.threads));
@@ -118,9 +122,8 @@ pub fn surface<K: Consistent>(
     kernel: &K,
     options: Options,
 ) -> Result<(HalfEdgeMesh, Counters), DivideError> {
-    options.check()?;
-    let (sorted, mut mesh, counters) = sorted_surface(kernel, options)?;
-    mesh.rename_vertices(|id| sorted.originals[id.index()]);
+    let mut counters = Counters::default();
+    let mesh = internal::observe(kernel, options, Unobserved, &mut counters)?;
     if options.angle_test != AngleTest::Kernel {
         certified(kernel.points(), &mesh)?;
     }
@@ -131,23 +134,27 @@ pub fn surface<K: Consistent>(
 fn sorted_surface<K: Consistent>(
     kernel: &K,
     options: Options,
-) -> Result<(Sorted, HalfEdgeMesh, Counters), DivideError> {
+    mut observer: impl Observer<Event> + Send,
+    counters: &mut Counters,
+) -> Result<(Sorted, HalfEdgeMesh), DivideError> {
     let count = kernel.points().len();
     if count < conquer::LEAF {
         return Err(DivideError::TooFewPoints { count });
     }
     let tasks = conquer::task_count(count, options.threads);
     let sorted = Sorted::by_y(kernel, tasks)?;
+    observer.see(|| Event::Sorted(sorted.originals.clone()));
     let kernel = Reordered::new(kernel, &sorted.points, &sorted.originals);
-    let (mesh, counters) = match options.angle_test {
-        AngleTest::Kernel => conquer::surface(&kernel, &BySigns(&kernel), tasks),
+    let (mesh, work) = match options.angle_test {
+        AngleTest::Kernel => conquer::surface(&kernel, &BySigns(&kernel), tasks, observer),
         AngleTest::Cotangent { threshold, precision } => {
             let angles = ByCotangent { points: &sorted.points, threshold, precision };
-            conquer::surface(&kernel, &angles, tasks)
+            conquer::surface(&kernel, &angles, tasks, observer)
         }
-    }
-    .map_err(|fault| fault.into_error(&sorted.originals))?;
-    Ok((sorted, mesh, counters))
+    };
+    *counters = work;
+    let mesh = mesh.map_err(|fault| fault.into_error(&sorted.originals))?;
+    Ok((sorted, mesh))
 }
 
 /// The hull that `mesh` bounds, if exact arithmetic proves it to be the solid hull of `points`.
@@ -158,8 +165,31 @@ fn certified(points: &[[f64; 3]], mesh: &HalfEdgeMesh) -> Result<Hull, DivideErr
 
 #[doc(hidden)]
 pub mod internal {
-    //! The façade's way in. Not covered by the compatibility promise.
-    use crate::{DivideError, Hull, InputError, Options, Threads, convex_hull_with};
+    //! The ways in for the façade and `hull3d-study`. Not covered by the compatibility promise.
+    use hull3d_topology::internal::Observer;
+
+    pub use crate::event::Event;
+    use crate::{
+        Consistent, Counters, DivideError, HalfEdgeMesh, Hull, InputError, Options, Threads,
+        convex_hull_with, sorted_surface,
+    };
+
+    /// [`surface`](crate::surface) without its last check, so that a wrong surface is returned.
+    /// The calling thread's steps are shown to `observer`, and `counters` is set even on failure.
+    ///
+    /// # Errors
+    /// If no closed surface results.
+    pub fn observe<K: Consistent>(
+        kernel: &K,
+        options: Options,
+        observer: impl Observer<Event> + Send,
+        counters: &mut Counters,
+    ) -> Result<HalfEdgeMesh, DivideError> {
+        options.check()?;
+        let (sorted, mut mesh) = sorted_surface(kernel, options, observer, counters)?;
+        mesh.rename_vertices(|id| sorted.originals[id.index()]);
+        Ok(mesh)
+    }
 
     /// [`convex_hull`](crate::convex_hull) on these threads.
     ///

@@ -5,10 +5,12 @@
 //! other end, so it is hidden for good.
 
 use hull3d_topology::SeamSide::{self, Lower, Upper};
+use hull3d_topology::internal::Observer;
 use hull3d_topology::{Seam, WingedEdgeId, WingedEdgeMesh};
 
 use crate::angle::{Angles, Hinge};
 use crate::error::Fault;
+use crate::event::Event;
 use crate::view::Corner;
 
 pub(crate) struct Work {
@@ -24,6 +26,7 @@ pub(crate) fn wrap<A: Angles>(
     start: [Corner; 2],
     points: usize,
     seam: &mut Seam,
+    observer: &mut impl Observer<Event>,
 ) -> Result<Work, Fault> {
     let first = start.map(|corner| corner.vertex);
     let mut hinge = Hinge { ends: first, behind: None };
@@ -36,11 +39,16 @@ pub(crate) fn wrap<A: Angles>(
     let mut upper = start[1].edge.map(|e| scanner.whole_turn(hinge, Upper, e)).transpose()?;
     // A hull has fewer than two triangles for each point.
     for _ in 0..2 * points {
+        let best = [Some(lower.edge), upper.map(|upper| upper.edge)];
         let (side, winner) = match &mut upper {
             Some(upper) if !angles.is_wider(hinge, lower.angle, upper.angle)? => (Upper, upper),
             _ => (Lower, &mut lower),
         };
         seam.push(side, winner.edge);
+        observer.see(|| {
+            let candidates = best.map(|edge| edge.map(|edge| mesh.destination(edge)));
+            Event::Wrapped { bridge: hinge.ends, candidates, winner: side }
+        });
         hinge.behind = Some(hinge.ends[side as usize]);
         hinge.ends[side as usize] = mesh.destination(winner.edge);
         if hinge.ends == first {

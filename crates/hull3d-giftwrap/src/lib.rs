@@ -19,6 +19,7 @@
 
 mod counters;
 mod error;
+mod event;
 mod flatness;
 mod options;
 mod rank;
@@ -40,6 +41,7 @@ pub use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh, IllegalApex, Topolo
 pub use options::{Method, Options, Ranking, Start};
 
 use hull3d_polytope::internal::{Canonicalizer, Simplex, hull_by};
+use hull3d_topology::internal::Unobserved;
 
 /// The hull of `points`, by Algorithm 2 with exact signs.
 ///
@@ -99,10 +101,33 @@ pub fn surface<K: Kernel>(
     kernel: &K,
     options: Options,
 ) -> Result<(HalfEdgeMesh, Counters), WrapError> {
-    match options.ranking {
-        Ranking::Kernel => wrap::run(kernel, rank::BySigns(kernel), options),
-        Ranking::Score(precision) => {
-            wrap::run(kernel, rank::ByScore { points: kernel.points(), precision }, options)
+    let attempt = internal::observe(kernel, options, Unobserved);
+    attempt.end?;
+    let mesh = HalfEdgeMesh::from_triangles(attempt.triangles);
+    Ok((mesh.expect("legal triangles close into a sphere"), attempt.counters))
+}
+
+#[doc(hidden)]
+pub mod internal {
+    //! The way in for `hull3d-study`. Not covered by the compatibility promise.
+    use hull3d_topology::internal::Observer;
+
+    pub use crate::event::{Choice, Event};
+    use crate::rank::{ByScore, BySigns};
+    pub use crate::wrap::Attempt;
+    use crate::{Kernel, Options, Ranking, wrap};
+
+    /// [`surface`](crate::surface), with each step shown to `observer`.
+    pub fn observe<K: Kernel>(
+        kernel: &K,
+        options: Options,
+        observer: impl Observer<Event>,
+    ) -> Attempt {
+        match options.ranking {
+            Ranking::Kernel => wrap::run(kernel, BySigns(kernel), options, observer),
+            Ranking::Score(precision) => {
+                wrap::run(kernel, ByScore { points: kernel.points(), precision }, options, observer)
+            }
         }
     }
 }

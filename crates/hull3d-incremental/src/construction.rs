@@ -4,7 +4,7 @@
 //! the surface counts as inside, and no triangle is ever without area.
 
 use hull3d_predicates::{Consistent, Plane, PointId, Sign};
-use hull3d_topology::internal::{Cavity, ConflictRegion};
+use hull3d_topology::internal::{Cavity, ConflictRegion, Growth, Observer};
 use hull3d_topology::{FacetId, HalfEdgeMesh};
 
 use crate::Counters;
@@ -12,8 +12,9 @@ use crate::conflicts::Conflicts;
 use crate::search::ConfinedSearch;
 
 /// The hull of the points inserted so far, and the conflicts of the others with it.
-pub(crate) struct Construction<'a, K> {
+pub(crate) struct Construction<'a, K, O> {
     kernel: &'a K,
+    observer: O,
     mesh: HalfEdgeMesh,
     conflicts: Conflicts,
     region: ConflictRegion,
@@ -22,10 +23,11 @@ pub(crate) struct Construction<'a, K> {
     counters: Counters,
 }
 
-impl<'a, K: Consistent> Construction<'a, K> {
+impl<'a, K: Consistent, O: Observer<Growth>> Construction<'a, K, O> {
     /// Starts from a tetrahedron, and gives every point outside it a conflict facet.
-    pub(crate) fn new(kernel: &'a K, corners: [PointId; 4]) -> Self {
+    pub(crate) fn new(kernel: &'a K, corners: [PointId; 4], mut observer: O) -> Self {
         let mesh = HalfEdgeMesh::tetrahedron(corners);
+        observer.see(|| Growth::started(&mesh));
         let mut counters =
             Counters { points_inserted: 4, facets_created: 4, ..Counters::default() };
         let mut conflicts = Conflicts::new(kernel.points().len());
@@ -38,9 +40,12 @@ impl<'a, K: Consistent> Construction<'a, K> {
                 plane.side(kernel, point) == Sign::Positive
             });
             conflicts.assign(point, seen.map(|&(facet, _)| facet));
+            if let Some(&(facet, _)) = seen {
+                observer.see(|| Growth::assigned(&mesh, facet, &[point]));
+            }
         }
         let (region, cavity, search) = Default::default();
-        Self { kernel, mesh, conflicts, region, cavity, search, counters }
+        Self { kernel, observer, mesh, conflicts, region, cavity, search, counters }
     }
 
     /// Adds one point to the hull.
@@ -68,6 +73,7 @@ impl<'a, K: Consistent> Construction<'a, K> {
     /// Joins `point` to each edge of the horizon.
     fn create_facets(&mut self, point: PointId) {
         self.mesh.raise_cone(&mut self.cavity, point);
+        self.observer.see(|| Growth::inserted(&self.mesh, &self.cavity));
         self.conflicts.cover(self.mesh.slot_count());
         self.counters.points_inserted += 1;
         self.counters.facets_created += self.cavity.cone().len() as u64;
@@ -75,7 +81,7 @@ impl<'a, K: Consistent> Construction<'a, K> {
 
     /// Finds a new conflict facet, or none, for each point in the list of a facet of the region.
     fn update_conflicts(&mut self, inserted: PointId) {
-        let Self { kernel, mesh, conflicts, region, search, counters, .. } = self;
+        let Self { kernel, observer, mesh, conflicts, region, search, counters, .. } = self;
         search.clear();
         for (start, &facet) in region.facets().iter().enumerate() {
             for &point in &conflicts.take_list(facet) {
@@ -87,6 +93,9 @@ impl<'a, K: Consistent> Construction<'a, K> {
                 counters.conflict_updates += 1;
                 let found = search.new_facet(*kernel, point, start, &mut counters.conflict_tests);
                 conflicts.assign(point, found);
+                if let Some(facet) = found {
+                    observer.see(|| Growth::assigned(mesh, facet, &[point]));
+                }
             }
         }
     }

@@ -32,9 +32,8 @@ pub use hull3d_predicates::{
 };
 pub use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh, TopologyError};
 
-use construction::Construction;
-use hull3d_polytope::internal::{Simplex, hull_by};
-use hull3d_shapes::Rng;
+use hull3d_polytope::internal::hull_by;
+use hull3d_topology::internal::Unobserved;
 
 /// How to run the construction. The options change the work done, never the [`Hull`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -104,10 +103,30 @@ pub fn convex_hull_with(points: &[[f64; 3]], options: Options) -> Result<Hull, I
 /// # Ok::<(), hull3d_incremental::InputError>(())
 /// ```
 pub fn surface<K: Consistent>(kernel: &K, options: Options) -> Option<(HalfEdgeMesh, Counters)> {
-    let mut order: Vec<_> = PointId::range(kernel.points().len()).collect();
-    Rng::new(options.seed).shuffle(&mut order);
-    let corners = Simplex::first(kernel, order.iter().copied()).tetrahedron()?;
-    let mut construction = Construction::new(kernel, corners);
-    order.into_iter().for_each(|point| construction.insert(point));
-    Some(construction.finish())
+    internal::observe(kernel, options, Unobserved)
+}
+
+#[doc(hidden)]
+pub mod internal {
+    //! The way in for `hull3d-study`. Not covered by the compatibility promise.
+    use hull3d_polytope::internal::Simplex;
+    use hull3d_shapes::Rng;
+    use hull3d_topology::internal::{Growth, Observer};
+
+    use crate::construction::Construction;
+    use crate::{Consistent, Counters, HalfEdgeMesh, Options, PointId};
+
+    /// [`surface`](crate::surface), with each step shown to `observer`.
+    pub fn observe<K: Consistent>(
+        kernel: &K,
+        options: Options,
+        observer: impl Observer<Growth>,
+    ) -> Option<(HalfEdgeMesh, Counters)> {
+        let mut order: Vec<_> = PointId::range(kernel.points().len()).collect();
+        Rng::new(options.seed).shuffle(&mut order);
+        let corners = Simplex::first(kernel, order.iter().copied()).tetrahedron()?;
+        let mut construction = Construction::new(kernel, corners, observer);
+        order.into_iter().for_each(|point| construction.insert(point));
+        Some(construction.finish())
+    }
 }

@@ -1,12 +1,14 @@
-//! The end of a scan: the kernel places the points that the filter could not.
+//! Step 2.2 of Algorithm 13b in exact signs, for the points that the filter could not place.
 //!
 //! They are put off until the candidate is as good as the filter can make it. Most are then plainly
 //! behind it, and the rest can be tested in batches, at a higher precision before the exact one.
 
 use hull3d_predicates::internal::max_norm;
 use hull3d_predicates::{Bundle, Instructions, Kernel, PointId};
+use hull3d_topology::internal::Observer;
 
 use crate::Counters;
+use crate::event::Event;
 use crate::open_edges::Edge;
 
 /// The points of one scan that were too near a candidate face to call.
@@ -37,6 +39,7 @@ impl Doubts {
         mut candidate: PointId,
         members: &mut Vec<PointId>,
         counters: &mut Counters,
+        observer: &mut impl Observer<Event>,
     ) {
         counters.kernel_tests += self.points.len() as u64;
         // Only a point ahead of one candidate can tie with the next or beat it. The points come in
@@ -44,6 +47,7 @@ impl Doubts {
         while self.find_above(kernel, [from, to, candidate]) {
             candidate = self.found.swap_remove(0);
             counters.candidates += 1;
+            observer.see(|| Event::Led(candidate));
             std::mem::swap(&mut self.points, &mut self.found);
         }
         // What is neither ahead nor behind lies in the face.

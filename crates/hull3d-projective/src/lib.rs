@@ -19,6 +19,7 @@
 
 mod counters;
 mod doubts;
+mod event;
 mod first_face;
 mod open_edges;
 mod options;
@@ -43,6 +44,7 @@ pub use options::{Basis, Evaluation, Options};
 pub use surface::Surface;
 
 use hull3d_polytope::internal::{Canonicalizer, Simplex};
+use hull3d_topology::internal::Unobserved;
 use wrap::Wrap;
 
 /// The exact convex hull of `points`.
@@ -79,7 +81,7 @@ pub fn convex_hull_with(points: &[[f64; 3]], options: Options) -> Result<Hull, I
     let mut canonicalizer = Canonicalizer::default();
     Ok(match Simplex::large(&kernel) {
         Simplex::Tetrahedron(_) => {
-            let (surface, _) = Wrap::new(&kernel, options).run();
+            let (surface, _) = Wrap::new(&kernel, options, Unobserved).run();
             canonicalizer.of_faces(points, surface.faces().map(|face| face.iter().copied()))
         }
         simplex => canonicalizer.flat(&kernel, simplex),
@@ -102,5 +104,23 @@ pub fn convex_hull_with(points: &[[f64; 3]], options: Options) -> Result<Hull, I
 /// # Ok::<(), hull3d_projective::InputError>(())
 /// ```
 pub fn surface<K: Consistent>(kernel: &K, options: Options) -> Option<(Surface, Counters)> {
-    Simplex::large(kernel).tetrahedron().map(|_| Wrap::new(kernel, options).run())
+    internal::observe(kernel, options, Unobserved)
+}
+
+#[doc(hidden)]
+pub mod internal {
+    //! The way in for `hull3d-study`. Not covered by the compatibility promise.
+    use hull3d_topology::internal::Observer;
+
+    pub use crate::event::Event;
+    use crate::{Consistent, Counters, Options, Simplex, Surface, Wrap};
+
+    /// [`surface`](crate::surface), with each step shown to `observer`.
+    pub fn observe<K: Consistent>(
+        kernel: &K,
+        options: Options,
+        observer: impl Observer<Event>,
+    ) -> Option<(Surface, Counters)> {
+        Simplex::large(kernel).tetrahedron().map(|_| Wrap::new(kernel, options, observer).run())
+    }
 }

@@ -6,10 +6,12 @@
 use std::ops::Range;
 
 use hull3d_predicates::{PointId, Sign};
+use hull3d_topology::internal::Observer;
 use pulp::{Simd, WithSimd};
 
 use crate::Counters;
 use crate::doubts::Doubts;
+use crate::event::Event;
 use crate::open_edges::Edge;
 use crate::side::{Gauge, Lanes, SideTest, WithGauge};
 use crate::working_set::WorkingSet;
@@ -19,15 +21,16 @@ const GROUP: usize = 16;
 
 /// The search for the face that runs along `edge`. It gives its last candidate. Every other point
 /// is then an end of the edge, strictly behind that candidate, or among the `doubts`.
-pub(crate) struct Scan<'a> {
+pub(crate) struct Scan<'a, O> {
     pub(crate) architecture: pulp::Arch,
     pub(crate) working_set: &'a WorkingSet,
     pub(crate) edge: Edge,
     pub(crate) doubts: &'a mut Doubts,
     pub(crate) counters: &'a mut Counters,
+    pub(crate) observer: O,
 }
 
-impl WithGauge for Scan<'_> {
+impl<O: Observer<Event>> WithGauge for Scan<'_, O> {
     type Output = PointId;
 
     fn with_gauge<T: SideTest>(self, gauge: Gauge<T>) -> PointId {
@@ -52,50 +55,72 @@ impl WithGauge for Scan<'_> {
 }
 
 /// A scan under way.
-struct Pass<'a, T> {
-    scan: Scan<'a>,
+struct Pass<'a, T, O> {
+    scan: Scan<'a, O>,
     gauge: Gauge<T>,
     /// The working set's columns, in the gauge's order of axes.
     columns: [&'a [f64]; 3],
-    /// The position of the point that leads so far.
+    /// The draft's k: the position of the point that leads so far.
     candidate: usize,
 }
 
-impl<T: SideTest> Pass<'_, T> {
+/// What the draft's D(y_i₁, y_k, y_i) says of a point i, unless it is positive and i is behind k.
+#[derive(Clone, Copy)]
+enum Determinant {
+    /// The point lies beyond the face through k.
+    Negative,
+    /// It may lie in that face: the value is within its error bound of zero.
+    NearZero,
+}
+
+impl<T: SideTest, O: Observer<Event>> Pass<'_, T, O> {
     /// Step 2.2 for each of `positions`.
     #[inline(never)]
     fn one_by_one(&mut self, mut positions: Range<usize>) {
-        let [xs, ys, zs] = self.columns.map(|column| &column[..positions.end]);
-        loop {
-            let gauge = self.gauge;
-            let side = |i: usize| gauge.side([xs[i], ys[i], zs[i]]);
-            let Some(position) = positions.find(|&i| side(i) != Some(Sign::Negative)) else {
-                return;
-            };
-            let point = self.scan.working_set.ids()[position];
-            if side(position) == Some(Sign::Positive) {
-                self.take_lead(position);
-            } else if !self.scan.edge.contains(&point) {
-                self.scan.doubts.add(point);
+        while let Some((i, determinant)) = self.next_rival(&mut positions) {
+            match determinant {
+                Determinant::NearZero => self.tie(i),       // K = K ∪ {i}
+                Determinant::Negative => self.take_lead(i), // K = {i}, k = i
             }
         }
     }
 
-    /// Makes a point the candidate.
+    /// Step 2.1, for as long as step 2.2 would do nothing.
+    #[inline(always)]
+    fn next_rival(&self, positions: &mut Range<usize>) -> Option<(usize, Determinant)> {
+        let [xs, ys, zs] = self.columns.map(|column| &column[..positions.end]);
+        let gauge = self.gauge;
+        // The gauge gives a height over the face, which has the opposite sign.
+        let height = |i: usize| gauge.side([xs[i], ys[i], zs[i]]);
+        let i = positions.find(|&i| height(i) != Some(Sign::Negative))?;
+        Some((i, if height(i).is_some() { Determinant::Negative } else { Determinant::NearZero }))
+    }
+
+    /// Leaves it to the kernel whether a point belongs to K. Step 2.1 skips the edge's own ends.
+    #[inline(always)]
+    fn tie(&mut self, position: usize) {
+        let point = self.scan.working_set.ids()[position];
+        if !self.scan.edge.contains(&point) {
+            self.scan.doubts.add(point);
+        }
+    }
+
+    /// Makes a point the candidate. The ties so far are kept, since one may yet beat it.
     fn take_lead(&mut self, position: usize) {
         self.gauge.turn_to(self.columns.map(|column| column[position]));
         self.candidate = position;
         self.scan.counters.candidates += 1;
+        self.scan.observer.see(|| Event::Led(self.scan.working_set.ids()[position]));
     }
 }
 
 /// The rest of a pass from `start`, to be compiled once for each instruction set.
-struct InGroups<'a, 'b, T> {
-    pass: &'a mut Pass<'b, T>,
+struct InGroups<'a, 'b, T, O> {
+    pass: &'a mut Pass<'b, T, O>,
     start: usize,
 }
 
-impl<T: SideTest> WithSimd for InGroups<'_, '_, T> {
+impl<T: SideTest, O: Observer<Event>> WithSimd for InGroups<'_, '_, T, O> {
     type Output = ();
 
     #[inline(always)]

@@ -39,6 +39,13 @@ impl Frame {
     pub(crate) fn place(&self, point: [f64; 3]) -> [f64; 3] {
         from_fn(|i| times_pow2(point[i] - self.centre[i], self.exponents[i]))
     }
+
+    /// A linear function of placed points, as one of the points themselves. It is right but for a
+    /// constant term, and a positive factor that is the same for every function.
+    pub(crate) fn pull_back(&self, coefficients: [f64; 3]) -> [f64; 3] {
+        let greatest = self.exponents.into_iter().fold(i32::MIN, i32::max);
+        from_fn(|i| times_pow2(coefficients[i], (self.exponents[i] - greatest).max(-1000)))
+    }
 }
 
 /// Points in a column for each axis, without gaps.

@@ -3,12 +3,14 @@
 use hull3d_polytope::internal::{RingFinder, viewing_axis};
 use hull3d_predicates::internal::architecture;
 use hull3d_predicates::{Consistent, PointId};
+use hull3d_topology::internal::Observer;
 
 use crate::doubts::Doubts;
+use crate::event::Event;
 use crate::first_face::{Contact, upright_contact};
 use crate::open_edges::{Edge, OpenEdges};
 use crate::scan::Scan;
-use crate::side::with_gauge;
+use crate::side::{BasisOf, with_gauge};
 use crate::working_set::WorkingSet;
 use crate::{Counters, Options, Surface};
 
@@ -16,8 +18,9 @@ use crate::{Counters, Options, Surface};
 ///
 /// Whenever it turns about an edge, the edge's ends are the only points of the working set on its
 /// line: the others lay on the face that the edge came from, and were deleted with it.
-pub(crate) struct Wrap<'a, K> {
+pub(crate) struct Wrap<'a, K, O> {
     kernel: &'a K,
+    observer: O,
     options: Options,
     architecture: pulp::Arch,
     working_set: WorkingSet,
@@ -30,10 +33,11 @@ pub(crate) struct Wrap<'a, K> {
     counters: Counters,
 }
 
-impl<'a, K: Consistent> Wrap<'a, K> {
-    pub(crate) fn new(kernel: &'a K, options: Options) -> Self {
+impl<'a, K: Consistent, O: Observer<Event>> Wrap<'a, K, O> {
+    pub(crate) fn new(kernel: &'a K, options: Options, observer: O) -> Self {
         Self {
             kernel,
+            observer,
             options,
             architecture: architecture(options.instructions),
             working_set: WorkingSet::new(kernel.points()),
@@ -50,6 +54,8 @@ impl<'a, K: Consistent> Wrap<'a, K> {
         let (mut surface, mut open_edges) = (Surface::new(), OpenEdges::default());
         self.find_first_face();
         loop {
+            self.observer
+                .see(|| Event::Found { corners: self.face.clone(), members: self.members.clone() });
             surface.push(&self.face);
             open_edges.toggle(&self.face);
             self.delete_non_vertices();
@@ -65,6 +71,8 @@ impl<'a, K: Consistent> Wrap<'a, K> {
         match upright_contact(self.kernel, self.working_set.ids(), &mut self.members) {
             Contact::Face(triangle) => self.find_corners(triangle),
             Contact::Edge(edge) => {
+                self.observer
+                    .see(|| Event::FirstEdge { ends: edge, members: self.members.clone() });
                 self.face.extend(edge);
                 self.delete_non_vertices();
                 self.find_face_at(edge);
@@ -75,11 +83,17 @@ impl<'a, K: Consistent> Wrap<'a, K> {
     /// Algorithm 13b: finds the face that runs along `edge` in its direction.
     fn find_face_at(&mut self, edge @ [from, to]: Edge) {
         let Self { kernel, options, architecture, .. } = *self;
-        let Self { working_set, doubts, members, counters, .. } = self;
+        let Self { working_set, doubts, members, counters, observer, .. } = self;
         let ends = edge.map(|end| working_set.frame().place(kernel.point(end)));
-        let scan = Scan { architecture, working_set, edge, doubts, counters };
+        observer.see(|| {
+            let rows = with_gauge(options, ends, BasisOf);
+            let basis = rows.map(|rows| rows.map(|row| working_set.frame().pull_back(row)));
+            Event::Projected { edge, basis }
+        });
+        let scan =
+            Scan { architecture, working_set, edge, doubts, counters, observer: &mut *observer };
         let candidate = with_gauge(options, ends, scan);
-        doubts.resolve(kernel, edge, candidate, members, counters);
+        doubts.resolve(kernel, edge, candidate, members, counters, observer);
         // Which member led depends on rounding, and what follows must not.
         members.sort_unstable();
         self.find_corners([from, to, self.members[0]]);

@@ -4,7 +4,8 @@
 use std::cell::RefCell;
 
 use hull3d_predicates::Exact;
-use hull3d_topology::IllegalApex;
+use hull3d_topology::internal::Unobserved;
+use hull3d_topology::{HalfEdgeMesh, IllegalApex};
 
 use super::*;
 use crate::rank::BySigns;
@@ -50,14 +51,16 @@ impl<'a> Misjudging<'a> {
         Self { kernel: Exact::new(points).unwrap(), errors, choices: RefCell::default() }
     }
 
-    fn wrapper(&self, method: Method) -> Wrapper<&Self> {
+    fn wrapper(&self, method: Method) -> Wrapper<&Self, Unobserved> {
         self.choices.take();
-        Wrapper::new(self, method, self.kernel.points().len(), Axis::Z)
+        Wrapper::new(self, Unobserved, method, self.kernel.points().len(), Axis::Z)
     }
 
     fn wrap_from(&self, method: Method, face: [usize; 3]) -> Result<HalfEdgeMesh, WrapError> {
-        let regions = UnfilledRegions::from_face(self.kernel.points().len(), ids(face)).unwrap();
-        self.wrapper(method).wrap(regions).map(|(mesh, _)| mesh)
+        let mut regions =
+            UnfilledRegions::from_face(self.kernel.points().len(), ids(face)).unwrap();
+        self.wrapper(method).wrap(&mut regions)?;
+        Ok(HalfEdgeMesh::from_triangles(regions.triangles().iter().copied()).unwrap())
     }
 }
 
@@ -110,7 +113,9 @@ fn figure_7_collapses_unless_it_starts_from_the_rim() {
     let collapsed = arithmetic.wrap_from(Method::Robust, [1, 2, 0]).unwrap();
     assert!(collapsed.triangles().eq([ids([1, 2, 0]), ids([2, 1, 0])]));
 
-    let (cured, counters) = run(&arithmetic.kernel, &arithmetic, Options::new()).unwrap();
+    let Attempt { triangles, counters, .. } =
+        run(&arithmetic.kernel, &arithmetic, Options::new(), Unobserved);
+    let cured = HalfEdgeMesh::from_triangles(triangles).unwrap();
     let misjudged = arithmetic.choices.borrow().iter().filter(|&&face| face == [2, 1, 0]).count();
     assert_eq!(misjudged, 2, "the same error is made in both runs");
     assert_eq!(counters.rim_corners(), 4);

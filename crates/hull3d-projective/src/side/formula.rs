@@ -15,6 +15,11 @@ pub(crate) trait SideTest: Copy {
     /// The second step: but for rounding, a positive multiple of the height of `point` on the side
     /// from which the edge's start, its end and the candidate appear counter-clockwise.
     fn height<A: Arithmetic>(&self, math: A, point: [A::Number; 3]) -> A::Number;
+
+    /// The projection of `point`, if the test projects.
+    fn image(&self, _point: [f64; 3]) -> Option<[f64; 2]> {
+        None
+    }
 }
 
 /// The draft's D_Y, for each point.
@@ -58,6 +63,10 @@ impl<P: Projection> SideTest for PlaneDeterminant<P> {
             [math.offset(x, a[0]), math.offset(y, a[1])],
         )
     }
+
+    fn image(&self, point: [f64; 3]) -> Option<[f64; 2]> {
+        Some(self.projection.project(SCALAR, point))
+    }
 }
 
 /// D_Y as a linear function of the point's image.
@@ -81,6 +90,10 @@ impl<P: Projection> SideTest for PlaneLinear<P> {
         let [of_x, of_y, constant] = self.coefficients;
         let [x, y] = self.whole.projection.project(math, point);
         math.scale_add(of_x, x, math.scale_add(of_y, y, math.constant(constant)))
+    }
+
+    fn image(&self, point: [f64; 3]) -> Option<[f64; 2]> {
+        self.whole.image(point)
     }
 }
 

@@ -83,6 +83,19 @@ pub(crate) trait WithGauge {
     fn with_gauge<T: SideTest>(self, gauge: Gauge<T>) -> Self::Output;
 }
 
+/// Reads off the vectors d₁ and d₂ that a gauge projects by, if it does.
+pub(crate) struct BasisOf;
+
+impl WithGauge for BasisOf {
+    type Output = Option<[[f64; 3]; 2]>;
+
+    fn with_gauge<T: SideTest>(self, gauge: Gauge<T>) -> Self::Output {
+        let [x, y, z] = XYZ.map(|axis| gauge.test.image(gauge.axes.map(|i| f64::from(i == axis))));
+        let images = [x?, y?, z?];
+        Some([0, 1].map(|row| images.map(|image| image[row])))
+    }
+}
+
 /// Does `work` with the gauge that `options` ask for, for the edge with these placed `ends`.
 pub(crate) fn with_gauge<W: WithGauge>(
     options: Options,
