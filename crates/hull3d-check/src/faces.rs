@@ -1,0 +1,118 @@
+//! Whether each triangle lies on the hull, and faces outward.
+//!
+//! A triangle that is only just off the hull is measured by its depth, and not by how far the hull
+//! reaches in front of it: rounding can turn a sliver any way at all.
+
+use std::cell::LazyCell;
+use std::collections::HashMap;
+
+use hull3d_predicates::Sign;
+use hull3d_predicates::internal::{dot, sub};
+
+use crate::body::{Body, has_area};
+use crate::fault::{FaultKind, Place};
+use crate::findings::Findings;
+use crate::mesh::{Mesh, Triangle};
+use crate::nearest::Nearest;
+use crate::ruler::{SAMPLES, blend, length, normal, width};
+
+pub(crate) fn check(mesh: &Mesh, body: &Body, findings: &mut Findings) {
+    let mut judge = Judge { mesh, body, findings };
+    if body.is_flat() { judge.check_sheet() } else { judge.check_solid() }
+}
+
+struct Judge<'a> {
+    mesh: &'a Mesh<'a>,
+    body: &'a Body,
+    findings: &'a mut Findings,
+}
+
+impl Judge<'_> {
+    fn check_solid(&mut self) {
+        let Self { mesh, body, .. } = *self;
+        let placed = |triangle: [usize; 3]| body.place(triangle.map(|at| mesh.corners[at]));
+        let boundary = LazyCell::new(|| Nearest::new(body.hull.triangles().map(placed)));
+        let mut concave = None;
+        for &triangle in &mesh.triangles {
+            let corners @ [a, b, c] = mesh.coordinates(triangle);
+            if !has_area(corners) || !body.is_in_front(corners, &triangle.corners) {
+                continue;
+            }
+            if body.is_in_front([a, c, b], &triangle.corners) {
+                self.record_concave(triangle, &boundary);
+                concave = Some(triangle);
+            } else {
+                self.record_inward(triangle, self.width(triangle));
+            }
+        }
+        // A triangle that is off the hull was not asked which way it faces, but together they
+        // have a volume.
+        let is_closed = !self.findings.has_unforgiven(FaultKind::Open);
+        if let Some(triangle) = concave
+            && is_closed
+        {
+            let origin = body.ruler.place(mesh.corners[0]);
+            let placed = mesh.triangles.iter().map(|triangle| placed(triangle.corners));
+            let (volume, area) = placed.fold((0.0, 0.0), |(volume, area), corners| {
+                let normal = normal(corners);
+                (volume + dot(normal, sub(corners[0], origin)), area + length(normal))
+            });
+            if volume < 0.0 {
+                self.record_inward(triangle, -volume / area);
+            }
+        }
+    }
+
+    /// A flat mesh turns over only at its rim. At any other fold, the narrower triangle is blamed.
+    fn check_sheet(&mut self) {
+        let Self { mesh, body, .. } = *self;
+        let turn = |triangle| body.turn(mesh.coordinates(triangle));
+        let along: HashMap<_, _> = (mesh.triangles.iter().copied())
+            .flat_map(|triangle| triangle.sides().map(|side| ((side, turn(triangle)), triangle)))
+            .collect();
+        for &triangle in mesh.triangles.iter().filter(|&&triangle| turn(triangle) != Sign::Zero) {
+            let is_folded_under = |[from, to]: [usize; 2]| {
+                let beyond = along.get(&([to, from], -turn(triangle)));
+                // The two sides of a flat solid may share an edge, and each go on across it.
+                !along.contains_key(&([to, from], turn(triangle)))
+                    && beyond.is_some_and(|&other| self.width(other) >= self.width(triangle))
+                    && !body.has_on_rim(mesh, [from, to])
+            };
+            if triangle.sides().into_iter().any(is_folded_under) {
+                self.record_inward(triangle, self.width(triangle));
+            }
+        }
+    }
+
+    fn width(&self, triangle: Triangle) -> f64 {
+        width(self.body.place(self.mesh.coordinates(triangle)))
+    }
+
+    fn record_inward(&mut self, triangle: Triangle, width: f64) {
+        self.record(FaultKind::Inward, triangle, SAMPLES[0], width);
+    }
+
+    /// Depth is a concave function, so at the centroid alone it is at least a third of its greatest value.
+    fn record_concave(&mut self, triangle: Triangle, boundary: &Nearest) {
+        let corners = self.body.place(self.mesh.coordinates(triangle));
+        let enough = self.body.ruler.shrink(self.findings.enough(FaultKind::Concave));
+        let (mut deepest, mut depth) = (SAMPLES[0], 0.0);
+        for weights in SAMPLES {
+            let found = boundary.distance(blend(corners, weights), enough.max(depth));
+            if found > depth {
+                (deepest, depth) = (weights, found);
+            }
+        }
+        self.record(FaultKind::Concave, triangle, deepest, depth);
+    }
+
+    fn record(&mut self, kind: FaultKind, triangle: Triangle, weights: [f64; 3], length: f64) {
+        let position = blend(self.mesh.coordinates(triangle), weights);
+        self.findings.record(
+            kind,
+            Place::Face(triangle.face),
+            position,
+            self.body.ruler.read(length),
+        );
+    }
+}

@@ -1,0 +1,50 @@
+//! Whether the mesh holds the points, and no more than their hull does.
+
+use hull3d_polytope::internal::Gap;
+use hull3d_polytope::{Hull, Location};
+
+use crate::body::Body;
+use crate::error::MeshError;
+use crate::fault::{FaultKind, Place};
+use crate::findings::Findings;
+use crate::mesh::Mesh;
+
+pub(crate) fn check(
+    mesh: &Mesh,
+    body: &Body,
+    points: Option<&[[f64; 3]]>,
+    findings: &mut Findings,
+) -> Result<(), MeshError> {
+    let Some(points) = points else {
+        record_outside(&body.hull, mesh.vertices, FaultKind::Outside, Place::Vertex, findings);
+        return Ok(());
+    };
+    if points.is_empty() {
+        return Err(MeshError::NoPoints);
+    }
+    let truth = hull3d_quick::convex_hull(points).map_err(MeshError::Points)?;
+    record_outside(&body.hull, points, FaultKind::Outside, Place::Point, findings);
+    let place = |corner: usize| Place::Vertex(mesh.positions[corner]);
+    record_outside(&truth, &mesh.corners, FaultKind::Loose, place, findings);
+    Ok(())
+}
+
+/// The hull must not be empty, and the points must be finite.
+fn record_outside(
+    hull: &Hull,
+    points: &[[f64; 3]],
+    kind: FaultKind,
+    place: impl Fn(usize) -> Place,
+    findings: &mut Findings,
+) {
+    let locations = hull.locate_many(points).expect("the points are finite");
+    for (at, &point) in
+        points.iter().enumerate().filter(|&(at, _)| locations[at] == Location::Outside)
+    {
+        let hint = std::array::from_fn(|i| point[i].midpoint(-hull.coordinates()[0][i]));
+        let enough = findings.enough(kind);
+        let gap = Gap::to_hull(hull, point, hint, enough);
+        let distance = if gap.is_within(enough) { enough } else { gap.distance(0.0) };
+        findings.record(kind, place(at), point, distance.min(f64::MAX));
+    }
+}

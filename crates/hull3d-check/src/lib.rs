@@ -1,0 +1,105 @@
+//! Judges whether a mesh is a convex hull: closed, outward, convex, and holding every point.
+//!
+//! Whether there is a fault is decided exactly. Each kind of fault is then measured as a length,
+//! so that rounding can be told from a real error, and a tolerance can forgive it.
+//!
+//! ```
+//! use hull3d_check::{FaultKind, MeshCheck};
+//!
+//! let corners = [[0., 0., 0.], [4., 0., 0.], [0., 4., 0.], [0., 0., 4.]];
+//! let faces = [[0, 2, 1], [0, 1, 3], [1, 2, 3], [2, 0, 3]];
+//! assert!(MeshCheck::new().run(&corners, faces)?.is_sound());
+//!
+//! let points = [&corners[..], &[[1., 1., -0.25]]].concat();
+//! let check = MeshCheck::new().points(&points);
+//! let fault = check.run(&corners, faces)?.faults()[0];
+//! assert_eq!((fault.kind(), fault.distance()), (FaultKind::Outside, 0.25));
+//! assert!(check.tolerance(0.25).run(&corners, faces)?.is_sound());
+//! # Ok::<(), hull3d_check::MeshError>(())
+//! ```
+//!
+//! This crate knows nothing of files, or of how a mesh was made.
+
+mod body;
+mod cover;
+mod edges;
+mod error;
+mod faces;
+mod fault;
+mod findings;
+mod holding;
+mod mesh;
+mod nearest;
+mod ruler;
+
+pub use error::MeshError;
+pub use fault::{FaultKind, MeshFault, Place};
+pub use findings::Findings;
+pub use hull3d_polytope::InputError;
+
+use body::Body;
+use mesh::Mesh;
+
+#[doc(hidden)]
+pub mod internal {
+    //! Measures shared with `hull3d-study`. Not covered by the compatibility promise.
+    pub use crate::nearest::Nearest;
+    pub use crate::ruler::{Ruler, SAMPLES, blend};
+}
+
+/// What a mesh is to be checked against.
+#[derive(Clone, Copy, Debug, Default)]
+#[must_use]
+pub struct MeshCheck<'a> {
+    points: Option<&'a [[f64; 3]]>,
+    tolerance: f64,
+}
+
+impl<'a> MeshCheck<'a> {
+    /// Asks whether a mesh is exactly the hull of its own vertices, used by a face or not.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Asks instead whether it is the hull of `points`.
+    pub fn points(self, points: &'a [[f64; 3]]) -> Self {
+        Self { points: Some(points), ..self }
+    }
+
+    /// Forgives faults whose [distance](MeshFault::distance) is at most this. Zero forgives none.
+    pub fn tolerance(self, tolerance: f64) -> Self {
+        Self { tolerance, ..self }
+    }
+
+    /// Judges the mesh whose faces list positions in `vertices`, counter-clockwise seen from outside.
+    ///
+    /// Equal vertices count as one, and a polygon as the fan from its first corner. A flat face may
+    /// be cut up in any way, with further corners and with triangles that have no area. A mesh
+    /// that is flat as a whole may have one side or two.
+    ///
+    /// # Errors
+    /// If a number is not finite, the tolerance is negative, a face is malformed, or the faces'
+    /// corners do not span a plane.
+    pub fn run<F: IntoIterator<Item = usize>>(
+        self,
+        vertices: &[[f64; 3]],
+        faces: impl IntoIterator<Item = F>,
+    ) -> Result<Findings, MeshError> {
+        if !(0.0..=f64::MAX).contains(&self.tolerance) {
+            return Err(MeshError::InvalidTolerance);
+        }
+        self.judge(&Mesh::new(vertices, faces)?)
+    }
+
+    fn judge(self, mesh: &Mesh) -> Result<Findings, MeshError> {
+        let (body, mut findings) = (Body::of(mesh)?, Findings::new(self.tolerance));
+        edges::check(mesh, &body, &mut findings);
+        faces::check(mesh, &body, &mut findings);
+        // Any of those faults can change the count of layers, which would say nothing new.
+        if findings.is_sound() {
+            cover::check(mesh, &body, &mut findings);
+        }
+        holding::check(mesh, &body, self.points, &mut findings)?;
+        Ok(findings)
+    }
+}
