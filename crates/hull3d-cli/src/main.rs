@@ -4,12 +4,14 @@
 //! hull3d scan.laz --check -o hull.obj
 //! hull3d generate ball 1000000 | hull3d --to json
 //! hull3d locate part.stl probes.csv
+//! hull3d study points.xyz -a giftwrap --bits 8 -o steps.html
 //! ```
 //!
 //! It joins `hull3d-io` to `hull3d`, and knows no geometry of its own.
 
 mod answer;
 mod args;
+mod check;
 mod failure;
 mod generate;
 mod hull;
@@ -18,6 +20,7 @@ mod locate;
 mod output;
 mod progress;
 mod sample;
+mod study;
 mod summary;
 
 use std::process::ExitCode;
@@ -33,6 +36,8 @@ fn main() -> ExitCode {
         None => hull::run(&cli.hull),
         Some(Command::Generate(args)) => generate::run(args),
         Some(Command::Locate(args)) => locate::run(args),
+        Some(Command::Study(args)) => study::run(args),
+        Some(Command::Check(args)) => check::run(args),
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -22,7 +22,8 @@
 //!
 //! # Features
 //! All are on by default: `parallel` (threads, through `rayon`), `approx` (tolerance and vertex
-//! budget), and one for each paper's algorithm: `divide`, `giftwrap`, `incremental`, `projective`.
+//! budget), `check` (judging any mesh), and one for each paper's algorithm: `divide`, `giftwrap`,
+//! `incremental`, `projective`.
 
 mod accumulator;
 mod algorithm;
@@ -43,6 +44,12 @@ pub use hull3d_polytope::{
 pub use hull3d_predicates::{InputError, MAX_POINTS};
 pub use point::Point;
 pub use workspace::Workspace;
+
+#[cfg(feature = "check")]
+pub mod check {
+    //! Judges exactly whether any mesh is a convex hull, and measures how far off it is.
+    pub use hull3d_check::{FaultKind, Findings, MeshCheck, MeshError, MeshFault, Place};
+}
 
 pub mod raw {
     //! Surfaces and kernels, as [`Hull::from_surface`](crate::Hull::from_surface) and

@@ -1,16 +1,20 @@
 //! The command line. The comments on its fields are the help.
 
 pub(crate) mod build;
+pub(crate) mod check;
 pub(crate) mod generate;
 pub(crate) mod hull;
 pub(crate) mod locate;
 pub(crate) mod read;
+pub(crate) mod study;
 mod values;
 pub(crate) mod write;
 
 use clap::{Parser, Subcommand};
 
-use self::{generate::GenerateArgs, hull::HullArgs, locate::LocateArgs};
+use self::{
+    check::CheckArgs, generate::GenerateArgs, hull::HullArgs, locate::LocateArgs, study::StudyArgs,
+};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -37,4 +41,8 @@ pub(crate) enum Command {
     Generate(GenerateArgs),
     /// Say of each query point whether it is inside the hull, on its boundary or outside
     Locate(LocateArgs),
+    /// Say whether a mesh is the hull of its own vertices, or of given points
+    Check(CheckArgs),
+    /// Run one algorithm with research options, judge it, and replay it in a page
+    Study(StudyArgs),
 }

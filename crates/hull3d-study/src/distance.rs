@@ -1,0 +1,41 @@
+//! How far a surface lies from the true hull.
+
+use hull3d_check::internal::{Nearest, Ruler, SAMPLES, blend};
+use hull3d_polytope::Hull;
+
+type Triangle = [[f64; 3]; 3];
+
+/// The Hausdorff distance between `faces` and the boundary of `hull`, which are known to differ.
+pub(crate) fn hausdorff(points: &[[f64; 3]], hull: &Hull, faces: &[Vec<usize>]) -> Option<f64> {
+    let ruler = Ruler::new(hull.bounds()?);
+    let place = |corners: [usize; 3]| corners.map(|index| ruler.place(points[index]));
+    let fans =
+        faces.iter().flat_map(|face| face[1..].windows(2).map(|rim| [face[0], rim[0], rim[1]]));
+    let (truth, found) =
+        (Vec::from_iter(hull.triangles().map(place)), Vec::from_iter(fans.map(place)));
+    (!truth.is_empty()).then(|| ruler.read(farthest(&truth, &found).max(farthest(&found, &truth))))
+}
+
+fn farthest(from: &[Triangle], to: &[Triangle]) -> f64 {
+    let nearest = Nearest::new(to.iter().copied());
+    let samples = from.iter().flat_map(|&triangle| SAMPLES.map(|weights| blend(triangle, weights)));
+    samples.fold(0.0, |worst, point| nearest.distance(point, worst).max(worst))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_missing_tip_is_as_far_as_it_is_high() {
+        let faces = [[0, 1, 2], [3, 1, 0], [3, 2, 1], [3, 0, 2]].map(Vec::from);
+        let distance =
+            |points: &[_]| hausdorff(points, &hull3d_quick::convex_hull(points).unwrap(), &faces);
+        for size in [1e-300, 1.0, 1e307] {
+            let points = [[0., 0., 0.], [0., 8., 0.], [8., 0., 0.], [0., 0., 8.], [1., 1., -2.]];
+            let found = distance(&points.map(|point| point.map(|x| x * size))).unwrap();
+            assert!((found / size - 2.0).abs() < 1e-14, "{found}");
+        }
+        assert_eq!(distance(&[0.0, 1.0, 2.0, 3.0].map(|t| [t; 3])), None);
+    }
+}
