@@ -19,8 +19,11 @@
 //! κL ≤ 2^26, and 1 ≤ κL since the cube's corner is within reach, so the computed residue is off
 //! by under 15 · 2^-27. Underflow adds under 2^-1000. A computed residue up to 2^-23 thus proves
 //! ε ≤ 2^-22.
+//!
+//! *Inexact points.* Under a shear the coordinates themselves are off. We require that this moves an
+//! image by at most 2^-27 / L, so that the true sample's residue is off by only 2^-27 more.
 
-use hull3d_polytope::internal::{Frame, reach};
+use hull3d_polytope::internal::{Frame, Sample, reach};
 use hull3d_predicates::internal::{add, cross, dot, max, min, pow2, scale, sub};
 use hull3d_topology::{FacetId, HalfEdgeMesh};
 
@@ -36,17 +39,25 @@ const CONDITION: f64 = pow2(26);
 /// The limit of L, which is near 1 in a good frame, and of its reciprocal.
 const SLOPE: f64 = pow2(10);
 
-/// Facets that one ray's search may visit, beyond as many as the surface has. Rounding can send a
-/// search in circles; it then ends with a weak bound.
-const SPARE_STEPS: usize = 8;
+/// The limit of L times the error of an image that inexact coordinates cause.
+const BLUR: f64 = pow2(-27);
 
 /// A facet of the surface, prepared for the rays that cross it.
 #[derive(Clone, Copy)]
-pub(crate) struct Facet {
+struct Facet {
     id: FacetId,
     corners: [[f64; 3]; 3],
     /// For each edge, the vector whose product with a ray is the weight of the corner opposite.
     walls: [[f64; 3]; 3],
+}
+
+/// Where the last search ended, and how many more facets all searches from here may visit. Fans of
+/// thin facets make searches long, and rounding can send one in circles; past the limit, bounds are
+/// weak but still true.
+#[derive(Clone, Copy)]
+pub(crate) struct Cursor {
+    facet: Facet,
+    steps_left: usize,
 }
 
 pub(crate) struct Gauge<'a> {
@@ -57,33 +68,34 @@ pub(crate) struct Gauge<'a> {
 }
 
 impl<'a> Gauge<'a> {
-    /// The gauge of `sample` in `frame`, unless rounding hides the interior of its hull.
-    pub(crate) fn new(
-        sample: &[[f64; 3]],
-        surface: &'a HalfEdgeMesh,
-        frame: &Frame,
-    ) -> Option<Self> {
-        let images = sample.iter().map(|&point| frame.apply(point)).collect();
+    /// The gauge of `sample` in `frame`, unless rounding hides the interior of its hull. Coordinates
+    /// within its bounds may be off by `error`.
+    pub(crate) fn new(sample: &'a Sample, frame: &Frame, error: [f64; 3]) -> Option<Self> {
+        let surface = sample.surface();
+        let images = sample.points().iter().map(|&point| frame.apply(point)).collect();
         let mut gauge = Self { surface, images, slope: 0.0 };
-        let mut facet = gauge.start()?;
+        let mut cursor = gauge.start(8 * surface.facet_count())?;
         for corner in 0..8 {
             let direction = [1, 2, 4].map(|bit| if corner & bit == 0 { 1.0 } else { -1.0 });
             // A sliver can mislead the search, and without these eight there is no sieve at all.
-            let try_each =
-                || surface.facets().find_map(|id| gauge.weigh(direction, &mut gauge.facet(id), 1));
-            let sum = gauge.search(direction, &mut facet).or_else(try_each)?;
+            let at = |id| Cursor { facet: gauge.facet(id), steps_left: 0 };
+            let try_each = || surface.facets().find_map(|id| gauge.search(direction, &mut at(id)));
+            let sum = gauge.search(direction, &mut cursor).or_else(try_each)?;
             gauge.slope = max(gauge.slope, sum * (1.0 + MARGIN));
         }
 
-        let reach = reach(sample, frame.centre);
-        let is_tame = |row: &[f64; 3]| dot(row.map(f64::abs), reach) * gauge.slope < CONDITION;
+        let reach = reach(sample.points(), frame.centre);
+        let is_tame = |row: &[f64; 3]| {
+            let stretch = |lengths| dot(row.map(f64::abs), lengths) * gauge.slope;
+            stretch(reach) < CONDITION && stretch(error) < BLUR
+        };
         let is_sound = frame.rows.iter().all(is_tame) && gauge.slope < SLOPE;
         (is_sound && gauge.slope * SLOPE > 1.0).then_some(gauge)
     }
 
-    /// A facet to start searches from.
-    pub(crate) fn start(&self) -> Option<Facet> {
-        self.surface.facets().next().map(|id| self.facet(id))
+    /// A place to start searches from, which may take so many steps in all.
+    pub(crate) fn start(&self, steps: usize) -> Option<Cursor> {
+        self.surface.facets().next().map(|id| Cursor { facet: self.facet(id), steps_left: steps })
     }
 
     #[inline(always)]
@@ -96,26 +108,20 @@ impl<'a> Gauge<'a> {
         Facet { id, corners: [a, b, c], walls: [wall(a, b), wall(b, c), wall(c, a)] }
     }
 
-    /// At least the gauge of `direction`, whose norm must be 1. The search starts at
-    /// `facet`, and leaves there where it ended.
+    /// At least the gauge of `direction`, whose norm must be 1.
     #[inline(always)]
-    pub(crate) fn bound(&self, direction: [f64; 3], facet: &mut Facet) -> f64 {
-        match self.search(direction, facet) {
+    pub(crate) fn bound(&self, direction: [f64; 3], cursor: &mut Cursor) -> f64 {
+        match self.search(direction, cursor) {
             Some(sum) if sum < self.slope => sum + MARGIN * self.slope,
             _ => self.slope,
         }
     }
 
+    /// The sum of weights that make up `direction` but for an accepted residue, if any are found.
     #[inline(always)]
-    fn search(&self, direction: [f64; 3], facet: &mut Facet) -> Option<f64> {
-        self.weigh(direction, facet, self.surface.facet_count() + SPARE_STEPS)
-    }
-
-    /// The sum of weights that make up `direction` but for an accepted residue, if so many steps
-    /// find any.
-    #[inline(always)]
-    fn weigh(&self, direction: [f64; 3], facet: &mut Facet, steps: usize) -> Option<f64> {
-        for _ in 0..steps {
+    fn search(&self, direction: [f64; 3], cursor: &mut Cursor) -> Option<f64> {
+        let Cursor { facet, steps_left } = cursor;
+        for _ in 0..=self.surface.facet_count() {
             let weight = |edge: usize| dot(facet.walls[edge], direction);
             let (gamma, alpha, beta) = (weight(0), weight(1), weight(2));
             let least = min(min(alpha, beta), gamma);
@@ -127,6 +133,7 @@ impl<'a> Gauge<'a> {
                 let [x, y, z] = sub(direction, made);
                 return (x.abs() + y.abs() + z.abs() <= RESIDUE).then_some(alpha + beta + gamma);
             }
+            *steps_left = steps_left.checked_sub(1)?;
             let edge = usize::from(gamma != least) << usize::from(beta == least);
             let next = self.surface.twin(facet.id.edges()[edge]).facet();
             // A wrong surface may have a hole.

@@ -21,7 +21,9 @@
 //! This crate knows nothing of which algorithm runs before or after it.
 
 mod gauge;
+mod maker;
 mod options;
+mod part;
 mod pass;
 mod rounds;
 mod sieve;
@@ -36,3 +38,9 @@ pub use hull3d_topology::HalfEdgeMesh;
 pub use options::Options;
 pub use rounds::cull;
 pub use survivors::Survivors;
+
+#[doc(hidden)]
+pub mod internal {
+    //! The cull, for a caller that has a sample already. Not covered by the compatibility promise.
+    pub use crate::rounds::cull_from;
+}

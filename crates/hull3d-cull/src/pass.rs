@@ -1,10 +1,10 @@
 //! What a sieve makes of some points.
 
 use hull3d_polytope::Threads;
-use hull3d_predicates::PointId;
 use hull3d_predicates::internal::architecture;
 use hull3d_support::internal::{map_each, sample_positions, thread_count};
 
+use crate::part::{Part, Record};
 use crate::sieve::Sieve;
 use crate::sift::Sift;
 use crate::{Options, Survivors};
@@ -15,37 +15,6 @@ const LEAST_TASK: usize = 1 << 15;
 
 /// Tasks for each thread. More even out parts of unequal cost; each costs a table of records.
 const TASKS_PER_THREAD: usize = 4;
-
-/// A point's position in a [`Part`], and its height above a cell's plane. Records order by height.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Record(u64);
-
-impl Record {
-    pub(crate) const NONE: Self = Self(0);
-
-    /// The bits of a positive number order as it does.
-    #[inline(always)]
-    pub(crate) fn new(height: f32, position: usize) -> Self {
-        Self(u64::from(height.to_bits()) << 32 | position as u64)
-    }
-
-    /// Orders the records of all parts as if they were one, so that threads change nothing.
-    fn key(self, part: usize) -> (u64, usize, usize) {
-        (self.0 >> 32, part, self.position())
-    }
-
-    fn position(self) -> usize {
-        self.0 as u32 as usize
-    }
-}
-
-/// The points of one task that were not proved interior, in input order.
-pub(crate) struct Part {
-    pub(crate) points: Vec<[f64; 3]>,
-    pub(crate) ids: Vec<PointId>,
-    /// The highest of them in each cell.
-    pub(crate) records: Vec<Record>,
-}
 
 /// The parts stay apart from round to round, so that each is copied by its own thread.
 pub(crate) struct Pass {

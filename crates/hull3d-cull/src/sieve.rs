@@ -12,7 +12,8 @@
 //! Over that distance g rises by at most L times it, and ℓ falls by at most the sum S of its
 //! coefficients' magnitudes times it. Narrowing the coefficients and evaluating ℓ cost under
 //! 2^-21 Sm. Adding 2^-18 (L + S) m to ℓ, through the coefficient of the largest coordinate,
-//! covers all of it.
+//! covers all of it, with 2^-19 Lm to spare. So g is under 1 / (1 + 2^-19), which leaves room for the
+//! 2^-27 that inexact coordinates can add.
 //!
 //! *The core.* By Hölder's inequality every ℓ is under 1 in a certain cube and a certain ball. Both
 //! are shrunk by 2^-18, against the five roundings of 2^-24 in the test for them.
@@ -25,15 +26,17 @@ use hull3d_polytope::Threads;
 use hull3d_polytope::internal::Frame;
 use hull3d_predicates::internal::{max, pow2};
 use hull3d_support::internal::map_each;
-use hull3d_topology::HalfEdgeMesh;
 
-use crate::gauge::{Facet, Gauge};
+use crate::gauge::{Cursor, Gauge};
 
 /// Cells along an edge of the finest table, which takes 6 MB.
 const FINEST: usize = 256;
 
 /// A table of this many cells takes long enough to be worth waking threads for.
 const THREADED_CELLS: usize = 1 << 12;
+
+/// A search for the next ray takes one or two steps, where facets are well shaped.
+const STEPS_PER_CELL: usize = 16;
 
 const MARGIN: f64 = pow2(-18);
 const SHRINK: f32 = 1.0 - pow2(-20) as f32;
@@ -56,20 +59,20 @@ pub(crate) struct Sieve {
 }
 
 impl Sieve {
-    /// The sieve for the hull of `sample`, with about so many cells.
+    /// The sieve for the hull that `gauge` measures in `frame`, with about so many cells. Searches
+    /// may take `spare_steps` beyond a few for each cell.
     pub(crate) fn new(
-        sample: &[[f64; 3]],
-        surface: &HalfEdgeMesh,
+        gauge: &Gauge,
+        frame: Frame,
         cells: usize,
+        spare_steps: usize,
         threads: Threads,
     ) -> Option<Self> {
-        let frame = Frame::of(sample, surface.triangles());
-        let gauge = Gauge::new(sample, surface, &frame)?;
-        let start = gauge.start()?;
-        let resolution = (cells / 6).isqrt().clamp(1, FINEST);
+        let start = gauge.start((STEPS_PER_CELL * cells + spare_steps) / 6)?;
+        let resolution = ((cells / 6).isqrt() & !1).clamp(2, FINEST);
         let threads = if cells < THREADED_CELLS { Threads::One } else { threads };
         let planes =
-            map_each(threads, 0..6, |face| planes_of(&gauge, start, face, resolution)).concat();
+            map_each(threads, 0..6, |face| planes_of(gauge, start, face, resolution)).concat();
         let steepest = planes.iter().fold([0.0; 2], |[sum, square], &[x, y, z, _]| {
             let [x, y, z] = [f64::from(x), f64::from(y), f64::from(z)];
             [max(sum, x.abs() + y.abs() + z.abs()), max(square, x * x + y * y + z * z)]
@@ -127,7 +130,7 @@ impl Sieve {
 }
 
 /// The planes of one face of the cube: twice its axis, and one more on the negative side.
-fn planes_of(gauge: &Gauge, mut facet: Facet, face: usize, resolution: usize) -> Vec<Plane> {
+fn planes_of(gauge: &Gauge, mut cursor: Cursor, face: usize, resolution: usize) -> Vec<Plane> {
     let sign = if face.is_multiple_of(2) { 1.0 } else { -1.0 };
     let place = |[major, down, across]: [f64; 3]| match face / 2 {
         0 => [sign * major, down, across],
@@ -142,7 +145,7 @@ fn planes_of(gauge: &Gauge, mut facet: Facet, face: usize, resolution: usize) ->
         // To and fro, so that each ray is next to the last.
         for column in (0..side).map(|i| if row % 2 == 0 { i } else { resolution - i }) {
             let direction = place([1.0, nodes[row], nodes[column]]);
-            bounds[row * side + column] = gauge.bound(direction, &mut facet);
+            bounds[row * side + column] = gauge.bound(direction, &mut cursor);
         }
     }
 

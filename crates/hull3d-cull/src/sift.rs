@@ -4,14 +4,11 @@
 //! enough of them to look up their cells together.
 
 use hull3d_predicates::PointId;
-use hull3d_predicates::internal::ones;
+use hull3d_predicates::internal::{BLOCK, those};
 use pulp::{Simd, WithSimd};
 
-use crate::pass::{Part, Record};
+use crate::part::{Part, Record};
 use crate::sieve::{Plane, Sieve, height, image, is_interior};
-
-/// Points in a block: one for each bit of a mask.
-const BLOCK: usize = 64;
 
 /// Room for waiting points. They are looked up as soon as another block might not fit.
 const WAITING: usize = 4 * BLOCK;
@@ -105,17 +102,4 @@ fn prefetch<T>(items: &[T]) {
         }
     }
     let _ = items;
-}
-
-/// The positions in a block, below `count`, at which `test` holds. It is tried at all of them.
-#[inline(always)]
-fn those(count: usize, test: impl Fn(usize) -> bool) -> impl Iterator<Item = usize> {
-    let mut flags = [0_u8; BLOCK];
-    for (i, flag) in flags.iter_mut().enumerate() {
-        *flag = test(i).into();
-    }
-    // The product gathers the low bit of each byte in its top byte.
-    let pack = |bytes| u64::from_le_bytes(bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-    let mask = flags.as_chunks().0.iter().rfold(0, |mask, &bytes| mask << 8 | pack(bytes));
-    ones(mask & u64::MAX >> BLOCK.saturating_sub(count))
 }

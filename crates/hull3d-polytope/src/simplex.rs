@@ -1,6 +1,6 @@
 //! The affine dimension of some points, and a simplex that shows it.
 
-use hull3d_predicates::internal::{cross, dot, max_norm, sub};
+use hull3d_predicates::internal::{Shear, cross, dot, max_norm, sub};
 use hull3d_predicates::{Axis, Kernel, Plane, PointId, Sign};
 
 use crate::ring::viewing_axis;
@@ -49,17 +49,7 @@ impl Simplex {
     /// from those before it, and the kernel decides.
     pub fn large<K: Kernel>(kernel: &K) -> Self {
         let points = kernel.points();
-        let Some(&start) = points.first() else { return Self::Empty };
-        // An odd stride does not fall in step with the rows of a grid as readily.
-        let stride = (points.len() / CANDIDATES) | 1;
-        let a = farthest(points, stride, |p| length_squared(sub(p, start)));
-        let origin = points[a.index()];
-        let b = farthest(points, stride, |p| length_squared(sub(p, origin)));
-        let edge = sub(points[b.index()], origin);
-        let c = farthest(points, stride, |p| max_norm(cross(edge, sub(p, origin))));
-        let normal = cross(edge, sub(points[c.index()], origin));
-        let d = farthest(points, stride, |p| dot(normal, sub(p, origin)).abs());
-        Self::first(kernel, [a, b, c, d].into_iter().chain(PointId::range(points.len())))
+        Self::first(kernel, guess(points).into_iter().flatten().chain(PointId::range(points.len())))
     }
 
     /// The corners, if the points span space.
@@ -69,6 +59,27 @@ impl Simplex {
             _ => None,
         }
     }
+}
+
+/// The shear that makes `points` well shaped, if they are thin and tilted.
+pub fn shear_for(points: &[[f64; 3]]) -> Option<Shear> {
+    Shear::fit(guess(points)?.map(|id| points[id.index()]))
+}
+
+/// Four points, each of which floating point finds farthest from those before it.
+#[inline]
+fn guess(points: &[[f64; 3]]) -> Option<[PointId; 4]> {
+    let &start = points.first()?;
+    // An odd stride does not fall in step with the rows of a grid as readily.
+    let stride = (points.len() / CANDIDATES) | 1;
+    let a = farthest(points, stride, |p| length_squared(sub(p, start)));
+    let origin = points[a.index()];
+    let b = farthest(points, stride, |p| length_squared(sub(p, origin)));
+    let edge = sub(points[b.index()], origin);
+    let c = farthest(points, stride, |p| max_norm(cross(edge, sub(p, origin))));
+    let normal = cross(edge, sub(points[c.index()], origin));
+    let d = farthest(points, stride, |p| dot(normal, sub(p, origin)).abs());
+    Some([a, b, c, d])
 }
 
 #[inline(always)]

@@ -27,6 +27,8 @@ enum Ties {
     Stand,
     /// The kernel must be asked.
     Broken,
+    /// The coordinates are inexact, so only a height beyond the bound means anything.
+    Blurred,
 }
 
 /// A kernel's licence to settle signs in floating point without asking it.
@@ -61,6 +63,20 @@ impl Filter {
         Self { bound: error_bound(self.extents), ties: Ties::Broken, ..self }
     }
 
+    /// This filter for coordinates that are each off by up to `error`, unless it is off. A
+    /// difference is off by twice that, and so each of the six monomials by at most `spread`.
+    pub(crate) fn blurred(self, error: [f64; 3]) -> Option<Self> {
+        let [x, y, z] = [0, 1, 2].map(|i| self.extents[i] + 2.0 * error[i]);
+        let spread = 2.0 * (error[0] * y * z + x * error[1] * z + x * y * error[2]);
+        let bound = error_bound(self.extents) + 7.0 * spread;
+        (bound < f64::INFINITY).then_some(Self { bound, ties: Ties::Blurred, ..self })
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_blurred(&self) -> bool {
+        self.ties == Ties::Blurred
+    }
+
     #[inline(always)]
     pub(crate) fn is_off(&self) -> bool {
         self.bound == f64::INFINITY
@@ -68,7 +84,7 @@ impl Filter {
 
     #[inline(always)]
     pub(crate) fn breaks_ties(&self) -> bool {
-        self.ties == Ties::Broken
+        self.ties != Ties::Stand
     }
 
     /// The kernel's sign for a computed `height` with error at most `bound`, if that settles it.

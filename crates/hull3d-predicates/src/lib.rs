@@ -24,9 +24,12 @@ mod filter;
 mod input;
 mod instructions;
 mod kernel;
+mod mask;
 mod perturbed;
 mod plane;
 mod precision;
+mod screen;
+mod shear;
 mod sign;
 mod vector;
 
@@ -47,10 +50,12 @@ pub use sign::Sign;
 #[doc(hidden)]
 pub mod internal {
     //! Arithmetic shared by the hull3d crates. Not covered by the compatibility promise.
-    pub use crate::batch::ones;
-    pub use crate::exact::triple_product_sign;
+    pub use crate::batch::Effort;
     pub use crate::filter::triple_product_error;
     pub use crate::instructions::architecture;
     pub use crate::kernel::Reordered;
+    pub use crate::mask::{BLOCK, ones, those};
+    pub use crate::screen::{SLOTS, Screen, Signs};
+    pub use crate::shear::Shear;
     pub use crate::vector::*;
 }

@@ -43,7 +43,7 @@ impl Plane {
     #[inline]
     pub fn side<K: Kernel + ?Sized>(&self, kernel: &K, point: PointId) -> Sign {
         let [a, b, c] = self.corners;
-        self.filtered_side(kernel, point).unwrap_or_else(|| kernel.orient3d(a, b, c, point))
+        self.filtered_side(kernel, point).unwrap_or_else(|| kernel.orient3d_closely(a, b, c, point))
     }
 
     /// [`side`](Self::side), if one scalar product settles it.

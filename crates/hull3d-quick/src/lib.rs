@@ -1,8 +1,11 @@
 //! The engine behind hull3d's default: exact hulls by adding one point at a time.
 //!
-//! It has two [strategies](Strategy). Quickhull suits input with an interior: it partitions the
-//! points with vector instructions and never looks at most of them again. Where most points are
-//! vertices, cache misses rule instead, and it adds them along a space-filling curve.
+//! It has three methods. While the hull is small, a point is tested against all faces at once.
+//! Quickhull suits larger hulls with an interior: it partitions the points with vector instructions
+//! and never looks at most of them again. Where most points are vertices, cache misses rule
+//! instead, and it adds them along a space-filling curve. A [`Strategy`] chooses among them.
+//!
+//! Quickhull is quadratic at worst. The `hull3d` crate adds culling, and a bound of O(n log n).
 //!
 //! ```
 //! let points = [[0., 0., 0.], [4., 0., 0.], [1., 1., 1.], [0., 4., 0.], [0., 0., 4.]];
@@ -13,11 +16,14 @@
 //!
 //! This crate knows nothing of the other algorithms, or of files.
 
+mod cost;
 mod counters;
+mod method;
 mod options;
 mod outside;
 mod quickhull;
 mod rescale;
+mod scan;
 mod sight;
 mod walk;
 mod workspace;
@@ -38,9 +44,12 @@ pub use workspace::Workspace;
 
 #[doc(hidden)]
 pub mod internal {
-    //! What the façade needs for culling, and `hull3d-study` for watching. Not covered by the
+    //! What the planner needs, and `hull3d-study` for watching. Not covered by the
     //! compatibility promise.
-    pub use crate::workspace::{any_surface, observe};
+    pub use crate::cost::{FACET, SIGN};
+    pub use crate::method::Method;
+    pub use crate::rescale::rescaled;
+    pub use crate::workspace::{hull_by, observe, surface_by};
 }
 
 /// The hull of `points`, with the default [`Options`].

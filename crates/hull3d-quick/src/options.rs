@@ -7,7 +7,8 @@ use hull3d_predicates::Instructions;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Strategy {
-    /// `Walk` if the input is large and a sample of it has many vertices, else `Farthest`.
+    /// By the size of the input and a sample of it: a test against every face if the hull is small,
+    /// `Walk` if it has many vertices, else `Farthest`.
     #[default]
     Auto,
     /// Quickhull: the farthest point of a facet's outside set goes in next.

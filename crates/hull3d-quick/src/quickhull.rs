@@ -5,11 +5,14 @@
 
 use std::collections::VecDeque;
 
+use hull3d_predicates::internal::Effort;
 use hull3d_predicates::{Bundle, Consistent, Instructions, PointId};
+use hull3d_support::internal::{Budget, GaveUp};
 use hull3d_topology::internal::{Cavity, Growth, Observer};
 use hull3d_topology::{FacetId, HalfEdgeMesh};
 
 use crate::Counters;
+use crate::cost::{FACET, FINE_TEST, SIGN};
 use crate::outside::OutsideSets;
 use crate::sight::Sight;
 
@@ -46,10 +49,12 @@ impl Quickhull {
         kernel: &K,
         corners: [PointId; 4],
         mesh: &mut HalfEdgeMesh,
+        budget: &mut Budget,
         mut observer: impl Observer<Growth>,
-    ) -> Counters {
+    ) -> Result<Counters, GaveUp> {
         let mut counters = Counters::default();
         self.start(kernel, corners, mesh, &mut counters, &mut observer);
+        budget.spend(counters.partition_tests())?;
         while let Some(facet) = self.queue.pop_front() {
             let Some(apex) = self.outside.pop_farthest(facet) else { continue };
             let mut sight = Sight::new(kernel, apex);
@@ -59,10 +64,16 @@ impl Quickhull {
             observer.see(|| Growth::inserted(mesh, &self.cavity));
             mesh.release(&self.cavity);
             counters.record_insertion(&self.cavity, sight.has_tied);
+            budget.spend(FACET * self.cavity.cone().len() as u64)?;
 
             // An orphan that is still outside sees a facet of the cone.
             if !self.orphans.is_empty() {
                 let cone = self.cavity.cone();
+                let tests = self.orphans.len() as u64 * cone.len() as u64;
+                // A partition cannot be stopped, so it must fit even if no test is an easy one.
+                if SIGN * tests > budget.left() {
+                    return Err(GaveUp);
+                }
                 self.bundle.prepare(kernel, apex, cone.iter().map(|&facet| base(mesh, facet)));
                 for (plane, points) in self.bundle.partition(kernel, &self.orphans) {
                     self.outside.set(cone[plane], points);
@@ -70,9 +81,11 @@ impl Quickhull {
                     observer.see(|| Growth::assigned(mesh, cone[plane], points));
                 }
                 counters.record_partition(self.orphans.len(), cone.len());
+                let Effort { fine, single } = self.bundle.take_effort();
+                budget.spend(tests + FINE_TEST * fine + SIGN * single)?;
             }
         }
-        counters
+        Ok(counters)
     }
 
     /// Deals the points to the facets of the first tetrahedron: the three at its last corner,
@@ -89,6 +102,8 @@ impl Quickhull {
         mesh.reset(corners);
         observer.see(|| Growth::started(mesh));
         self.outside.clear();
+        self.queue.clear();
+        self.bundle.take_effort();
         let facets = [0, 1, 2, 3].map(FacetId::new);
         for group in [&facets[1..], &facets[..1]] {
             self.is_free.clear();

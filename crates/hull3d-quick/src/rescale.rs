@@ -13,7 +13,7 @@ const GREATEST: f64 = pow2(200);
 /// The kernel's points with each axis that is out of range scaled to below 1, if there is such an
 /// axis and that helps. The result is in range.
 #[inline]
-pub(crate) fn rescaled(kernel: &Exact) -> Option<Vec<[f64; 3]>> {
+pub fn rescaled(kernel: &Exact) -> Option<Vec<[f64; 3]>> {
     let bounds = kernel.bounds();
     let is_in_range = bounds.extents().map(|x| x == 0.0 || (LEAST..=GREATEST).contains(&x));
     if is_in_range == [true; 3] {

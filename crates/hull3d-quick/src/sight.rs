@@ -1,6 +1,6 @@
 //! Whether a point sees a facet, in a form that compiles without a branch on the answer.
 
-use hull3d_predicates::internal::{cross, dot, sub, triple_product_error, triple_product_sign};
+use hull3d_predicates::internal::{cross, dot, sub, triple_product_error};
 use hull3d_predicates::{Kernel, PointId, Sign};
 
 /// A point from which facets are looked at.
@@ -38,20 +38,12 @@ impl<'a, K: Kernel> Sight<'a, K> {
         side == Sign::Positive
     }
 
-    /// The kernel's orientation of three corners and the point.
+    /// The kernel's orientation of three corners and the point. It takes differences from the point:
+    /// they are the small ones, also where a facet is long and thin, and so give a far tighter error
+    /// bound than the box does.
     #[inline(always)]
-    pub(crate) fn orient(&self, corners: [PointId; 3]) -> Sign {
-        orient(self.kernel, corners, self.point)
+    pub(crate) fn orient(&self, [a, b, c]: [PointId; 3]) -> Sign {
+        std::hint::cold_path();
+        self.kernel.orient3d_closely(self.point, b, a, c)
     }
-}
-
-/// Takes differences from the point. They are the small ones, also where a facet is long and thin,
-/// and so give a far tighter error bound than the box does.
-#[cold]
-#[inline(never)]
-fn orient<K: Kernel>(kernel: &K, [a, b, c]: [PointId; 3], point: PointId) -> Sign {
-    let offset = |id| sub(kernel.point(id), kernel.point(point));
-    let is_filtered = triple_product_error(kernel.filter()).is_finite();
-    let sure = is_filtered.then(|| triple_product_sign(offset(a), offset(b), offset(c))).flatten();
-    -sure.unwrap_or_else(|| kernel.orient3d(point, a, b, c))
 }

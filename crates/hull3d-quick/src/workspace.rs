@@ -1,27 +1,17 @@
 //! From points to a hull, keeping memory between hulls.
 
 use hull3d_polytope::Hull;
-use hull3d_polytope::internal::{Canonicalizer, Simplex, restore_coordinates};
-use hull3d_predicates::{Consistent, Exact, InputError, Kernel, PointId};
-use hull3d_support::internal::sample_positions;
+use hull3d_polytope::internal::{Canonicalizer, Sample, Simplex, restore_coordinates};
+use hull3d_predicates::{Consistent, Exact, InputError, Kernel};
+use hull3d_support::internal::{Budget, GaveUp};
 use hull3d_topology::HalfEdgeMesh;
 use hull3d_topology::internal::{Growth, Observer, Unobserved};
 
+use crate::method::Method;
 use crate::quickhull::Quickhull;
 use crate::rescale::rescaled;
-use crate::walk::{self, Sample};
-use crate::{Counters, Options, Strategy};
-
-/// A hull of fewer points than this stays in the cache, where Quickhull is as fast as walking.
-const LEAST_TO_WALK: usize = 3000;
-
-/// Walking wins if more than this share of a sample's points are vertices. An interior point
-/// costs it more than it costs Quickhull, and a vertex less.
-const SHARE_TO_WALK: f64 = 0.8;
-
-/// It also wins if the sample has this many vertices: Quickhull's cost for each point grows with
-/// the size of the hull, and a walk's does not.
-const VERTICES_TO_WALK: usize = 400;
+use crate::scan::Scan;
+use crate::{Counters, Options, Strategy, walk};
 
 /// Builds hulls one after another. Once warm, a small hull allocates only its result.
 ///
@@ -40,6 +30,7 @@ pub struct Workspace {
     options: Options,
     mesh: HalfEdgeMesh,
     quickhull: Quickhull,
+    scan: Scan,
     canonicalizer: Canonicalizer,
 }
 
@@ -56,6 +47,7 @@ impl Workspace {
             options,
             mesh: HalfEdgeMesh::default(),
             quickhull: Quickhull::new(options.instructions),
+            scan: Scan::default(),
             canonicalizer: Canonicalizer::default(),
         }
     }
@@ -71,54 +63,89 @@ impl Workspace {
             restore_coordinates(&mut hull, points);
             return Ok(hull);
         }
-        let simplex = Simplex::large(&kernel);
-        let Some(corners) = simplex.tetrahedron() else {
-            return Ok(self.canonicalizer.flat(&kernel, simplex));
+        let (strategy, count) = (self.options.strategy, points.len());
+        let sample = match strategy {
+            Strategy::Auto if Method::needs_sample(count) => self.sample(&kernel),
+            Strategy::Walk => self.sample(&kernel),
+            _ => None,
         };
-        if let Some(sample) = self.sample_to_walk_from(points, corners)
-            && let Some(hull) = walk::hull(points, sample, self.options.threads)
-        {
-            return Ok(hull);
-        }
-        let coplanar = self.quickhull.run(&kernel, corners, &mut self.mesh, Unobserved).coplanar();
-        Ok(self.canonicalizer.solid_with(&kernel, &self.mesh, coplanar, None, self.options.threads))
+        let first = match strategy {
+            Strategy::Auto => Method::suiting(count, sample.as_ref()).next(),
+            _ => sample.as_ref().map(Method::Walk),
+        };
+        let mut methods = first.into_iter().chain([Method::Quickhull]);
+        let hull = methods.find_map(|method| {
+            hull_by(self, &kernel, &kernel, method, &mut { Budget::UNLIMITED }).ok()
+        });
+        Ok(hull.expect("Quickhull gives up only when its budget ends"))
     }
 
-    /// As [`surface`](crate::surface), in this workspace's memory and with its instructions.
-    fn surface<K: Consistent>(&mut self, kernel: &K) -> Option<(HalfEdgeMesh, Counters)> {
+    /// With the corners of a large simplex a sample spans space, even if all but one point are flat.
+    fn sample(&mut self, kernel: &Exact) -> Option<Sample> {
         let corners = Simplex::large(kernel).tetrahedron()?;
-        Some(self.surface_from(kernel, corners))
+        let mut points = Sample::draw(kernel.points(), |&point| point, self.options.threads);
+        points.extend(corners.map(|id| kernel.point(id)));
+        let (surface, _) = observe(&Exact::new(&points).ok()?, self.options, Unobserved)?;
+        Sample::new(&points, surface)
     }
+}
 
-    /// Quickhull from a first tetrahedron, into a mesh of its own.
-    fn surface_from<K: Consistent>(
-        &mut self,
-        kernel: &K,
-        corners: [PointId; 4],
-    ) -> (HalfEdgeMesh, Counters) {
-        let mut mesh = HalfEdgeMesh::default();
-        let counters = self.quickhull.run(kernel, corners, &mut mesh, Unobserved);
-        (mesh, counters)
-    }
+/// The hull of the kernel's points, by one method. The scan and Quickhull ask `guide` for their
+/// signs, which is the same kernel or a sheared one.
+///
+/// # Errors
+/// If the budget runs out, or another method would be faster.
+pub fn hull_by(
+    workspace: &mut Workspace,
+    kernel: &Exact,
+    guide: &Exact,
+    method: Method,
+    budget: &mut Budget,
+) -> Result<Hull, GaveUp> {
+    let Workspace { options, mesh, quickhull, scan, canonicalizer } = workspace;
+    let simplex = match method {
+        Method::Walk(sample) => {
+            return walk::hull(kernel.points(), sample, options.threads, budget);
+        }
+        Method::Scan => scan.run(guide, options.instructions, budget)?,
+        Method::Quickhull => Simplex::large(guide),
+    };
+    Ok(match (simplex.tetrahedron(), method) {
+        (None, _) => canonicalizer.flat(kernel, simplex),
+        (Some(_), Method::Scan) => canonicalizer.of_first_corners(kernel.points(), scan.faces()),
+        (Some(corners), _) => {
+            let coplanar = quickhull.run(guide, corners, mesh, budget, Unobserved)?.coplanar();
+            canonicalizer.solid_with(kernel, mesh, coplanar, None, options.threads)
+        }
+    })
+}
 
-    /// The hull of a sample, if the strategy is to walk. With `corners` it spans space, even if
-    /// all but one point are flat.
-    fn sample_to_walk_from(&mut self, input: &[[f64; 3]], corners: [PointId; 4]) -> Option<Sample> {
-        let least_share = match self.options.strategy {
-            Strategy::Walk => 0.0,
-            Strategy::Auto if input.len() >= LEAST_TO_WALK => SHARE_TO_WALK,
-            _ => return None,
-        };
-        let size = 2 * input.len().isqrt();
-        let positions: Vec<_> =
-            sample_positions(input.len(), size).map(PointId::new).chain(corners).collect();
-        let points: Vec<_> = positions.iter().map(|id| input[id.index()]).collect();
-        let (surface, counters) = self.surface(&Exact::new(&points).ok()?)?;
-        let vertex_count = surface.facet_count() / 2 + 2;
-        let is_worthwhile = vertex_count as f64 >= least_share * points.len() as f64
-            || vertex_count >= VERTICES_TO_WALK;
-        is_worthwhile.then_some(Sample { positions, points, surface, counters })
-    }
+/// A surface of the hull of the kernel's points, unless they are flat. For a walk they must end
+/// with the sample's.
+///
+/// # Errors
+/// As [`hull_by`].
+pub fn surface_by(
+    workspace: &mut Workspace,
+    kernel: &Exact,
+    method: Method,
+    budget: &mut Budget,
+) -> Result<Option<HalfEdgeMesh>, GaveUp> {
+    let Workspace { options, mesh, quickhull, scan, .. } = workspace;
+    Ok(match method {
+        Method::Walk(sample) => {
+            Some(walk::surface(kernel.points(), sample, options.threads, budget)?)
+        }
+        Method::Scan => {
+            let simplex = scan.run(kernel, options.instructions, budget)?;
+            simplex.tetrahedron().map(|_| scan.surface())
+        }
+        Method::Quickhull => {
+            let Some(corners) = Simplex::large(kernel).tetrahedron() else { return Ok(None) };
+            quickhull.run(kernel, corners, mesh, budget, Unobserved)?;
+            Some(std::mem::take(mesh))
+        }
+    })
 }
 
 /// [`surface`](crate::surface), with each step shown to `observer`.
@@ -128,15 +155,7 @@ pub fn observe<K: Consistent>(
     observer: impl Observer<Growth>,
 ) -> Option<(HalfEdgeMesh, Counters)> {
     let (corners, mut mesh) = (Simplex::large(kernel).tetrahedron()?, HalfEdgeMesh::default());
-    let counters = Quickhull::new(options.instructions).run(kernel, corners, &mut mesh, observer);
+    let (mut quickhull, mut budget) = (Quickhull::new(options.instructions), Budget::UNLIMITED);
+    let counters = quickhull.run(kernel, corners, &mut mesh, &mut budget, observer).ok()?;
     Some((mesh, counters.with_first_tetrahedron()))
-}
-
-/// A surface of the hull of the kernel's points, by the workspace's strategy, unless they are flat.
-pub fn any_surface(workspace: &mut Workspace, kernel: &Exact) -> Option<HalfEdgeMesh> {
-    let (points, threads) = (kernel.points(), workspace.options.threads);
-    let corners = Simplex::large(kernel).tetrahedron()?;
-    let sample = workspace.sample_to_walk_from(points, corners);
-    let walked = sample.and_then(|sample| walk::surface(points, sample, threads));
-    Some(walked.unwrap_or_else(|| workspace.surface_from(kernel, corners).0))
 }

@@ -1,4 +1,4 @@
-//! Both strategies against the brute-force hull, and against each other where that is too slow.
+//! Every strategy against the brute-force hull, and against each other where that is too slow.
 
 use hull3d_predicates::{Perturbation, Perturbed};
 use hull3d_quick::{Exact, Hull, Instructions, Options, Strategy, Threads, Workspace, surface};
@@ -21,9 +21,10 @@ fn assert_is_brute_force(points: &[[f64; 3]], workspaces: &mut [Workspace], name
     }
 }
 
-fn workspaces() -> [Workspace; 3] {
-    let farthest = Options::new().strategy(Strategy::Farthest);
-    [farthest, farthest.instructions(Instructions::Scalar), farthest.strategy(Strategy::Walk)]
+fn workspaces() -> [Workspace; 5] {
+    let (farthest, walk) = (Options::new().strategy(Strategy::Farthest), Strategy::Walk);
+    let scalar = |options: Options| options.instructions(Instructions::Scalar);
+    [Options::new(), scalar(Options::new()), farthest, scalar(farthest), farthest.strategy(walk)]
         .map(Workspace::new)
 }
 

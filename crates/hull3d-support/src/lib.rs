@@ -1,8 +1,9 @@
-//! Threads, sampling and bucketing for the hull3d crates. It knows nothing of geometry.
+//! Threads, sampling, bucketing and work budgets for the hull3d crates. It knows nothing of geometry.
 //!
 //! Only [`Threads`] is for users, and the crates that take it export it too.
 
 mod buckets;
+mod budget;
 mod sample;
 mod threads;
 
@@ -12,6 +13,7 @@ pub use threads::Threads;
 pub mod internal {
     //! Tools shared by the hull3d crates, and not covered by the compatibility promise.
     pub use crate::buckets::{cut, deal};
+    pub use crate::budget::{Budget, GaveUp};
     pub use crate::sample::{sample_positions, scramble};
     pub use crate::threads::{gather, join, map_each, thread_count};
 }

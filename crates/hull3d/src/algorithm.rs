@@ -1,9 +1,7 @@
-//! The choice of algorithm, and the one place that calls each.
+//! The choice of algorithm.
 
 use std::fmt;
 use std::str::FromStr;
-
-use crate::{Hull, InputError, Workspace};
 
 /// A way to find the hull. All give the same [`Hull`].
 ///
@@ -11,7 +9,7 @@ use crate::{Hull, InputError, Workspace};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// The fastest: it culls interior points, and picks its strategy from a sample of the input.
+    /// The fastest: it plans its steps from a sample of the input. Expected O(n log n).
     #[default]
     Auto,
     /// Quickhull.
@@ -58,27 +56,6 @@ impl Algorithm {
             Self::GiftWrap => "giftwrap",
             #[cfg(feature = "projective")]
             Self::Projective => "projective",
-        }
-    }
-}
-
-impl Workspace {
-    /// Hands all of `points` to the algorithm.
-    pub(crate) fn run(&mut self, points: &[[f64; 3]]) -> Result<Hull, InputError> {
-        match self.builder.algorithm {
-            Algorithm::Auto | Algorithm::Quick => self.engine.build(points),
-            #[cfg(feature = "incremental")]
-            Algorithm::Incremental => hull3d_incremental::convex_hull(points),
-            #[cfg(feature = "divide")]
-            Algorithm::Divide => hull3d_divide::internal::convex_hull(points, self.builder.threads),
-            #[cfg(feature = "giftwrap")]
-            Algorithm::GiftWrap => hull3d_giftwrap::convex_hull(points),
-            #[cfg(feature = "projective")]
-            Algorithm::Projective => {
-                let options = hull3d_projective::Options::new();
-                let options = options.instructions(self.builder.instructions);
-                hull3d_projective::convex_hull_with(points, options)
-            }
         }
     }
 }

@@ -17,7 +17,7 @@ const TASKS_PER_THREAD: usize = 16;
 
 /// Up to this many points, allocating is a good part of a hull's cost, and the workspace that each
 /// thread keeps against that stays small.
-const FEW_POINTS: usize = 256;
+const FEW_POINTS: usize = 1 << 14;
 
 thread_local! {
     static SPARE: Cell<Option<Box<Workspace>>> = const { Cell::new(None) };

@@ -18,6 +18,7 @@
 //! | another library's vectors, or a field of your struct | [`convex_hull_by`] |
 //! | with a chosen [`Algorithm`], or on one thread | [`Builder`] |
 //! | many small clouds | [`Workspace`], [`Builder::build_batch`] |
+//! | points in the plane | [`planar::convex_hull`] |
 //! | more points than fit in memory | [`Accumulator`] |
 //!
 //! # Features
@@ -28,7 +29,6 @@
 mod accumulator;
 mod algorithm;
 mod builder;
-mod chunks;
 mod point;
 mod workspace;
 
@@ -49,6 +49,20 @@ pub use workspace::Workspace;
 pub mod check {
     //! Judges exactly whether any mesh is a convex hull, and measures how far off it is.
     pub use hull3d_check::{FaultKind, Findings, MeshCheck, MeshError, MeshFault, Place};
+}
+
+pub mod planar {
+    //! The exact hull of points in the plane, with the promises of the hull in space.
+    //!
+    //! ```
+    //! let hull = hull3d::planar::convex_hull(&[[0, 0], [0, 3], [1, 1], [4, 0]])?;
+    //! assert_eq!(hull.vertices(), [0, 3, 1]); // counter-clockwise
+    //! assert_eq!((hull.area(), hull.perimeter()), (6., 12.));
+    //! # Ok::<(), hull3d::InputError>(())
+    //! ```
+    pub use hull3d_planar::{
+        Dimension, Hull, Location, Point, QueryError, convex_hull, convex_hull_by,
+    };
 }
 
 pub mod raw {

@@ -1,18 +1,9 @@
 //! The steps from the caller's points to a hull.
 
-use hull3d_cull::Survivors;
-use hull3d_polytope::Threads;
-use hull3d_polytope::internal::renumber;
-use hull3d_predicates::{Exact, InputError};
-use hull3d_quick::internal::any_surface;
-use hull3d_quick::{Options, Strategy};
-use hull3d_support::internal::join;
+use hull3d_auto::internal::{Engine, Input, Settings, renumbered};
+use hull3d_predicates::InputError;
 
 use crate::{Algorithm, Builder, Hull, Point};
-
-/// From this many points on, the whole call runs in the thread pool. Each parallel step then has to
-/// wake one thread and not also hand over to another.
-const LEAST_FOR_POOL: usize = 1 << 17;
 
 /// Builds hulls one after another in the same memory. Once warm, a small hull allocates only its
 /// result. [`Builder::workspace`] makes one with other options.
@@ -28,8 +19,8 @@ const LEAST_FOR_POOL: usize = 1 << 17;
 #[derive(Clone, Debug)]
 pub struct Workspace {
     pub(crate) builder: Builder,
-    pub(crate) engine: hull3d_quick::Workspace,
-    /// The points that the algorithm is to see, where those are not the input as it stands.
+    engine: Engine,
+    /// The points for a named algorithm, where the input is of another type.
     copies: Vec<[f64; 3]>,
 }
 
@@ -46,10 +37,9 @@ impl Workspace {
     }
 
     pub(crate) fn with(builder: Builder) -> Self {
-        let strategy =
-            if builder.algorithm == Algorithm::Quick { Strategy::Farthest } else { Strategy::Auto };
-        let options = Options::new().threads(builder.threads).instructions(builder.instructions);
-        let engine = hull3d_quick::Workspace::new(options.strategy(strategy));
+        let Builder { threads, instructions, .. } = builder;
+        let engine =
+            Engine::new(Settings { threads, instructions, keeps_interior: !builder.culls() });
         Self { builder, engine, copies: Vec::new() }
     }
 
@@ -58,7 +48,11 @@ impl Workspace {
     /// # Errors
     /// If a coordinate is not finite or there are too many points.
     pub fn build<P: Point>(&mut self, points: &[P]) -> Result<Hull, InputError> {
-        self.build_from(points, P::coordinates, P::as_arrays(points))
+        self.build_from(&Input {
+            items: points,
+            position: P::coordinates,
+            arrays: P::as_arrays(points),
+        })
     }
 
     /// The hull of the points that `position` finds in `items`, as [`Builder::build_by`].
@@ -70,85 +64,55 @@ impl Workspace {
         items: &[T],
         position: impl Fn(&T) -> P + Sync,
     ) -> Result<Hull, InputError> {
-        self.build_from(items, |item| position(item).coordinates(), None)
+        self.build_from(&Input {
+            items,
+            position: |item: &T| position(item).coordinates(),
+            arrays: None,
+        })
     }
 
-    fn build_from<T: Sync>(
+    fn build_from<T: Sync, F: Fn(&T) -> [f64; 3] + Sync>(
         &mut self,
-        items: &[T],
-        position: impl Fn(&T) -> [f64; 3] + Sync,
-        arrays: Option<&[[f64; 3]]>,
+        input: &Input<T, F>,
     ) -> Result<Hull, InputError> {
-        InputError::check_count(items.len())?;
-        let threads =
-            if items.len() < LEAST_FOR_POOL { Threads::One } else { self.builder.threads };
-        join(threads, || self.cull_and_build(items, &position, arrays), || ()).0
-    }
-
-    fn cull_and_build<T: Sync>(
-        &mut self,
-        items: &[T],
-        position: impl Fn(&T) -> [f64; 3] + Sync,
-        arrays: Option<&[[f64; 3]]>,
-    ) -> Result<Hull, InputError> {
-        let Some(survivors) = self.cull(items, &position) else {
-            return self.build_from_all(items, position, arrays);
-        };
-        let points = survivors.points();
-        let hull = self.build_from_all(points, Point::coordinates, Some(points));
-        renumbered(hull, items.len(), |position| survivors.indices()[position])
-    }
-
-    fn cull<T: Sync>(
-        &mut self,
-        items: &[T],
-        position: &(impl Fn(&T) -> [f64; 3] + Sync),
-    ) -> Option<Survivors> {
-        let Builder { threads, instructions, .. } = self.builder;
-        let options = hull3d_cull::Options::new().threads(threads).instructions(instructions);
-        let surface_of = |sample: &Exact| any_surface(&mut self.engine, sample);
-        self.builder.culls().then(|| hull3d_cull::cull(items, position, options, surface_of))?
-    }
-
-    /// The hull of points that culling has left, or left alone.
-    fn build_from_all<T: Sync>(
-        &mut self,
-        items: &[T],
-        position: impl Fn(&T) -> [f64; 3] + Sync,
-        arrays: Option<&[[f64; 3]]>,
-    ) -> Result<Hull, InputError> {
-        if self.builder.algorithm == Algorithm::Auto && self.suits_chunks(items, &position) {
-            return self.build_in_chunks(items, &position);
+        let Self { builder, engine, copies } = self;
+        if builder.algorithm == Algorithm::Auto {
+            return engine.build(input);
         }
-        match arrays {
-            Some(points) => self.run(points),
-            None => self.run_on_copies(items.iter().map(position)),
+        InputError::check_count(input.items.len())?;
+        match engine.survivors(input.items, &input.position) {
+            Some(kept) => {
+                let hull = builder.run(engine, kept.points());
+                renumbered(hull, input.items.len(), |position| kept.indices()[position])
+            }
+            None => builder.run(engine, input.points(copies)),
         }
-    }
-
-    pub(crate) fn run_on_copies(
-        &mut self,
-        points: impl Iterator<Item = [f64; 3]>,
-    ) -> Result<Hull, InputError> {
-        let mut copies = std::mem::take(&mut self.copies);
-        copies.clear();
-        copies.extend(points);
-        let hull = self.run(&copies);
-        self.copies = copies;
-        hull
     }
 }
 
-/// The result for a whole input of `count` points, from that for a part with the same hull.
-pub(crate) fn renumbered(
-    result: Result<Hull, InputError>,
-    count: usize,
-    index_of: impl Fn(usize) -> usize,
-) -> Result<Hull, InputError> {
-    let mut hull = result.map_err(|error| match error {
-        InputError::NonFinite { index } => InputError::NonFinite { index: index_of(index) },
-        other => other,
-    })?;
-    renumber(&mut hull, count, index_of);
-    Ok(hull)
+impl Builder {
+    /// Hands all of `points` to the algorithm.
+    fn run(&self, engine: &mut Engine, points: &[[f64; 3]]) -> Result<Hull, InputError> {
+        match self.algorithm {
+            Algorithm::Auto => engine.hull(points),
+            Algorithm::Quick => {
+                let options =
+                    hull3d_quick::Options::new().strategy(hull3d_quick::Strategy::Farthest);
+                let options = options.threads(self.threads).instructions(self.instructions);
+                hull3d_quick::convex_hull_with(points, options)
+            }
+            #[cfg(feature = "incremental")]
+            Algorithm::Incremental => hull3d_incremental::convex_hull(points),
+            #[cfg(feature = "divide")]
+            Algorithm::Divide => hull3d_divide::internal::convex_hull(points, self.threads),
+            #[cfg(feature = "giftwrap")]
+            Algorithm::GiftWrap => hull3d_giftwrap::convex_hull(points),
+            #[cfg(feature = "projective")]
+            Algorithm::Projective => {
+                let options = hull3d_projective::Options::new();
+                let options = options.instructions(self.instructions);
+                hull3d_projective::convex_hull_with(points, options)
+            }
+        }
+    }
 }

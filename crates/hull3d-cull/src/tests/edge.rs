@@ -1,11 +1,12 @@
 //! One sieve, at the very edge of what it stops. Over a large facet a cell's plane is the facet's
 //! own, so only the margins keep that edge inside.
 
-use hull3d_polytope::internal::Frame;
+use hull3d_polytope::internal::{Frame, Sample};
 use hull3d_predicates::internal::{add, scale, sub};
 use hull3d_testkit::{Rng, Shape};
 
 use super::{Point, disguises, is_inside, surface_of};
+use crate::gauge::Gauge;
 use crate::sieve::{Sieve, image};
 use crate::{Exact, Threads};
 
@@ -14,11 +15,13 @@ fn for_each_sieve(mut test: impl FnMut(&str, &Sieve, &hull3d_polytope::Hull)) {
     for (shape, count) in samples {
         for (disguise, sample) in disguises(&shape.generate(count, 1)) {
             let surface = surface_of(&Exact::new(&sample).unwrap()).unwrap();
+            let corners = Sample::new(&sample, surface).unwrap();
             let hull = hull3d_quick::convex_hull(&sample).unwrap();
-            for resolution in [1, 7, 64] {
+            for resolution in [2, 6, 64] {
                 let name = format!("{disguise} {shape} at {resolution}");
-                let sieve =
-                    Sieve::new(&sample, &surface, 6 * resolution * resolution, Threads::One);
+                let (frame, cells) = (corners.frame(), 6 * resolution * resolution);
+                let gauge = Gauge::new(&corners, &frame, [0.0; 3]).expect(&name);
+                let sieve = Sieve::new(&gauge, frame, cells, 0, Threads::One);
                 test(&name, &sieve.expect(&name), &hull);
             }
         }

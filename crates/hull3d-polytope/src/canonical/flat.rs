@@ -2,53 +2,62 @@
 
 use std::cmp::Ordering;
 
-use hull3d_predicates::{Exact, Kernel, PointId};
+use hull3d_predicates::{Exact, Instructions, Kernel};
 
-use super::Canonicalizer;
-use crate::ring::{RingFinder, viewing_axis};
+use crate::ring::viewing_axis;
 use crate::simplex::Simplex;
-use crate::{Dimension, Hull, VertexId};
+use crate::{Dimension, Hull, Threads, VertexId};
 
-impl Canonicalizer {
-    /// The hull of the kernel's points, which `simplex` spans.
-    ///
-    /// # Panics
-    /// If the simplex is a tetrahedron.
-    pub fn flat(&mut self, kernel: &Exact, simplex: Simplex) -> Hull {
-        let points = kernel.points();
-        let (dimension, ring) = match simplex {
-            Simplex::Empty => (Dimension::Empty, vec![]),
-            Simplex::Point(_) => (Dimension::Point, vec![0]),
-            Simplex::Segment(_) => (Dimension::Segment, ends(points).to_vec()),
-            Simplex::Triangle(corners) => {
-                let view = viewing_axis(kernel, corners).expect("a simplex is not degenerate");
-                let mut finder = RingFinder::default();
-                let ring = finder.ring(points, PointId::range(points.len()), view);
-                (Dimension::Polygon, ring.map(PointId::index).collect())
-            }
-            Simplex::Tetrahedron(_) => panic!("a solid needs a surface"),
-        };
-
-        let mut places: Vec<_> = ring.into_iter().zip(0_u32..).collect();
-        places.sort_unstable();
-        let mut corners = Vec::new();
-        if dimension == Dimension::Polygon {
-            corners.resize(places.len(), VertexId(0));
-            (0..).zip(&places).for_each(|(id, place)| corners[place.1 as usize] = VertexId(id));
-            corners.rotate_left(places[0].1 as usize);
-            if corners[1] > corners[corners.len() - 1] {
-                corners[1..].reverse();
-            }
+/// The hull of the kernel's points, which `simplex` spans.
+///
+/// # Panics
+/// If the simplex is a tetrahedron.
+pub(super) fn flat(kernel: &Exact, simplex: Simplex) -> Hull {
+    let points = kernel.points();
+    let of = |ring: &[usize]| of_ring(points.len(), ring, |index| points[index]);
+    match simplex {
+        Simplex::Empty => of(&[]),
+        Simplex::Point(_) => of(&[0]),
+        Simplex::Segment(_) => of(&ends(points)),
+        Simplex::Triangle(corners) => {
+            let (axis, _) = viewing_axis(kernel, corners).expect("a simplex is not degenerate");
+            let seen = |&point: &[f64; 3]| axis.project(point);
+            let shadow =
+                hull3d_planar::internal::build(points, seen, Threads::One, Instructions::default());
+            of(shadow.expect("a kernel's points are finite").vertices())
         }
-        Hull::new(
-            dimension,
-            points.len(),
-            places.iter().map(|place| place.0).collect(),
-            places.iter().map(|place| points[place.0]).collect(),
-            if corners.len() > 3 { vec![0, corners.len() as u32] } else { vec![] },
-            corners,
-        )
+        Simplex::Tetrahedron(_) => panic!("a solid needs a surface"),
     }
+}
+
+/// The hull of `point_count` points in a plane, from the indices of the extreme ones in either
+/// order around it.
+pub fn of_ring(point_count: usize, ring: &[usize], point: impl Fn(usize) -> [f64; 3]) -> Hull {
+    let dimension = match ring.len() {
+        0 => Dimension::Empty,
+        1 => Dimension::Point,
+        2 => Dimension::Segment,
+        _ => Dimension::Polygon,
+    };
+    let mut places: Vec<_> = ring.iter().copied().zip(0_u32..).collect();
+    places.sort_unstable();
+    let mut corners = Vec::new();
+    if dimension == Dimension::Polygon {
+        corners.resize(places.len(), VertexId(0));
+        (0..).zip(&places).for_each(|(id, place)| corners[place.1 as usize] = VertexId(id));
+        corners.rotate_left(places[0].1 as usize);
+        if corners[1] > corners[corners.len() - 1] {
+            corners[1..].reverse();
+        }
+    }
+    Hull::new(
+        dimension,
+        point_count,
+        places.iter().map(|place| place.0).collect(),
+        places.iter().map(|place| point(place.0)).collect(),
+        if corners.len() > 3 { vec![0, corners.len() as u32] } else { vec![] },
+        corners,
+    )
 }
 
 /// The first of the lexicographically least points, and of the greatest: along a line, its ends.

@@ -59,8 +59,8 @@ impl Merger {
                 && let Some(view) = viewing_axis(kernel, mesh.corners(facet))
             {
                 match corners {
-                    Corners::Distinct => self.trace(kernel, mesh, facet, view.0, rings),
                     Corners::MayCoincide => self.gather(kernel, mesh, facet, view, rings),
+                    _ => self.trace(kernel, mesh, facet, view.0, rings),
                 }
             }
         }

@@ -10,6 +10,8 @@ mod merge;
 mod order;
 mod repeats;
 
+pub use flat::of_ring;
+
 use std::borrow::Borrow;
 
 use hull3d_predicates::{Exact, InputError, Kernel, PointId};
@@ -87,6 +89,8 @@ impl Rings {
 /// Whether two corners of a surface can have the same coordinates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Corners {
+    /// Each is known to be the first input point with its coordinates.
+    First,
     Distinct,
     MayCoincide,
 }
@@ -113,6 +117,14 @@ pub struct Canonicalizer {
 }
 
 impl Canonicalizer {
+    /// The hull of the kernel's points, which `simplex` spans.
+    ///
+    /// # Panics
+    /// If the simplex is a tetrahedron.
+    pub fn flat(&mut self, kernel: &Exact, simplex: Simplex) -> Hull {
+        flat::flat(kernel, simplex)
+    }
+
     /// The hull that `surface` bounds. If the kernel's points are the input in another order,
     /// `positions` gives each one's place in the input.
     pub fn solid(
@@ -156,5 +168,27 @@ impl Canonicalizer {
         self.rings.clear();
         faces.into_iter().for_each(|ring| self.rings.push(ring));
         self.sorter.hull(points, None, &mut self.rings, Corners::MayCoincide, Threads::One)
+    }
+
+    /// As [`of_faces`](Self::of_faces), where no corner equals an earlier point. Each face comes as
+    /// its first three corners and the others.
+    #[inline]
+    pub fn of_first_corners(
+        &mut self,
+        points: &[[f64; 3]],
+        faces: impl Iterator<Item = ([PointId; 3], impl Iterator<Item = PointId>)>,
+    ) -> Hull {
+        let rings = &mut self.rings;
+        rings.clear();
+        for (first, mut others) in faces {
+            let Some(fourth) = others.next() else {
+                rings.triangles.push(first);
+                continue;
+            };
+            rings.corners.extend_from_slice(&[first[0], first[1], first[2], fourth]);
+            others.for_each(|corner| rings.corners.push(corner));
+            rings.ends.push(rings.corners.len() as u32);
+        }
+        self.sorter.hull(points, None, rings, Corners::First, Threads::One)
     }
 }

@@ -69,7 +69,7 @@ impl Firsts {
         // can be the keys, and the smaller makes the smaller table.
         let swap = kind == super::Corners::Distinct && others.len() < corners.len();
         let (keys, mut probes) = if swap { (others, corners) } else { (corners, others) };
-        if keys.is_empty() {
+        if keys.is_empty() || kind == super::Corners::First {
             return;
         }
         self.reset(keys.len());

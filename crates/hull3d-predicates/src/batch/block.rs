@@ -4,9 +4,7 @@ use pulp::Simd;
 
 use super::groups::Groups;
 use crate::PointId;
-
-/// Points in a block: one for each bit of a mask.
-pub(super) const BLOCK: usize = 64;
+use crate::mask::{BLOCK, ones};
 
 /// Each position's bit.
 static BITS: [u64; BLOCK] = {
@@ -88,16 +86,6 @@ fn mark<S: Simd>(simd: S, marks: S::u64s, lanes: S::m64s, bits: S::u64s) -> S::u
 #[inline(always)]
 fn union<S: Simd>(marks: S::u64s) -> u64 {
     pulp::bytemuck::cast_slice::<_, u64>(&[marks]).iter().fold(0, |all, lane| all | lane)
-}
-
-/// The positions of a mask's set bits, ascending.
-#[inline(always)]
-pub fn ones(mut mask: u64) -> impl ExactSizeIterator<Item = usize> {
-    (0..mask.count_ones()).map(move |_| {
-        let position = mask.trailing_zeros() as usize;
-        mask &= mask.wrapping_sub(1);
-        position
-    })
 }
 
 /// The greatest of the heights offered in each lane, and the number of the plane that gave it.

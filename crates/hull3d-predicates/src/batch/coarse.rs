@@ -4,8 +4,9 @@
 use pulp::Simd;
 
 use super::Bundle;
-use super::block::{Block, Highest, ones};
+use super::block::{Block, Highest};
 use crate::exact::two_word::add_dot;
+use crate::mask::ones;
 use crate::{Kernel, PointId};
 
 impl Bundle {

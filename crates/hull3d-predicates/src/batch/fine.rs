@@ -4,8 +4,9 @@
 use pulp::{Scalar, Simd};
 
 use super::Bundle;
-use super::block::{Block, Highest, ones};
+use super::block::{Block, Highest};
 use crate::exact::two_word::{FinePlane, split};
+use crate::mask::ones;
 use crate::vector::{dot, exponent_above, max};
 use crate::{Kernel, PointId, Sign};
 
@@ -18,6 +19,9 @@ impl Bundle {
         kernel: &K,
         points: &[PointId],
     ) {
+        if kernel.filter().is_blurred() {
+            return points.iter().for_each(|&point| self.sort_one(kernel, point));
+        }
         let apex = kernel.point(self.apex);
         let exponents = kernel.filter().extents.map(exponent_above);
         if self.fine_members.is_empty() {
@@ -27,6 +31,7 @@ impl Bundle {
             }
         }
 
+        self.effort.fine += (points.len() * self.members.len()) as u64;
         self.block.load(kernel.points(), points);
         let Block { coordinates: [xs, ys, zs], heights, planes } = &mut *self.block;
         let [xs, ys, zs] = [xs, ys, zs].map(|column| S::as_simd_f64s(column).0);
@@ -51,7 +56,7 @@ impl Bundle {
     /// The first plane that `point` is above, asking the kernel where both rounds are unsure.
     #[inline(never)]
     fn settle<K: Kernel + ?Sized>(
-        &self,
+        &mut self,
         kernel: &K,
         point: PointId,
         exponents: [i32; 3],
@@ -62,9 +67,11 @@ impl Bundle {
             if dot(coarse.normal, offset[2]) <= -coarse.bound {
                 return None;
             }
+            self.effort.single += 1;
             let (height, [b, c]) = (fine.height(Scalar, offset), coarse.edge);
             let is_above = height > 2.0 * fine.bound
-                || (height > 0.0 && kernel.orient3d(self.apex, b, c, point) == Sign::Positive);
+                || (height > 0.0
+                    && kernel.orient3d_closely(self.apex, b, c, point) == Sign::Positive);
             is_above.then_some((plane, height))
         })
     }

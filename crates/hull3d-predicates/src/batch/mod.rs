@@ -9,14 +9,13 @@ mod coarse;
 mod fine;
 mod groups;
 
-pub use block::ones;
-
 use pulp::{Simd, WithSimd};
 
-use self::block::{BLOCK, Block};
+use self::block::Block;
 use self::groups::Groups;
 use crate::exact::two_word::FinePlane;
 use crate::instructions::architecture;
+use crate::mask::BLOCK;
 use crate::vector::{dot, max, sub};
 use crate::{Instructions, Kernel, PointId, Sign};
 
@@ -30,6 +29,15 @@ struct Member {
     normal: [f64; 3],
     bound: f64,
     edge: [PointId; 2],
+}
+
+/// The tests that plain vector arithmetic did not settle.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Effort {
+    /// Those made in two words.
+    pub fine: u64,
+    /// Those made one at a time.
+    pub single: u64,
 }
 
 /// Planes through one point, the apex, prepared to sort other points by which they lie above.
@@ -56,6 +64,7 @@ pub struct Bundle {
     block: Box<Block>,
     doubtful: Vec<PointId>,
     groups: Groups,
+    effort: Effort,
 }
 
 impl Bundle {
@@ -69,7 +78,15 @@ impl Bundle {
             block: Box::new(Block::EMPTY),
             doubtful: Vec::new(),
             groups: Groups::default(),
+            effort: Effort::default(),
         }
+    }
+
+    /// The work beyond the first round, since this was last asked.
+    #[doc(hidden)]
+    #[inline]
+    pub fn take_effort(&mut self) -> Effort {
+        std::mem::take(&mut self.effort)
     }
 
     /// Becomes the planes through `apex` and each edge's two ends, in that order of corners.
@@ -120,8 +137,9 @@ impl Bundle {
             if height <= -bound && !kernel.filter().is_off() {
                 continue;
             }
+            self.effort.single += u64::from(height <= bound);
             if height > bound
-                || kernel.orient3d(self.apex, edge[0], edge[1], point) == Sign::Positive
+                || kernel.orient3d_closely(self.apex, edge[0], edge[1], point) == Sign::Positive
             {
                 return self.groups.add(plane, [(point, max(height, 0.0))].into_iter());
             }

@@ -4,7 +4,6 @@ use std::array::from_fn;
 
 use num_bigint::BigInt;
 
-use super::determinant;
 use crate::Sign;
 use crate::vector::decompose;
 
@@ -17,8 +16,9 @@ fn integers<const D: usize, const N: usize>(points: &[[f64; D]; N]) -> [[BigInt;
 
 pub(super) fn orient3d(points: &[[f64; 3]; 4]) -> Sign {
     let [a, ends @ ..] = integers(points);
-    let rows = ends.map(|end| from_fn(|i| &end[i] - &a[i]));
-    determinant::<BigInt>(&rows).cmp(&BigInt::ZERO).into()
+    let [u, v, w] = ends.map(|end| from_fn::<_, 3, _>(|i| &end[i] - &a[i]));
+    let term = |i: usize, j: usize, k: usize| (&u[j] * &v[k] - &u[k] * &v[j]) * &w[i];
+    (term(0, 1, 2) + term(1, 2, 0) + term(2, 0, 1)).cmp(&BigInt::ZERO).into()
 }
 
 pub(super) fn orient2d(points: &[[f64; 2]; 3]) -> Sign {

@@ -23,12 +23,7 @@ const UNDERFLOW: f64 = pow2(-960);
 
 #[inline]
 pub(super) fn orient3d(&[a, b, c, d]: &[[f64; 3]; 4]) -> Option<Sign> {
-    triple_product_sign(sub(b, a), sub(c, a), sub(d, a))
-}
-
-/// The true sign of `(u × v) · w`, for three rounded differences of points, if this stage is sure.
-#[inline(always)]
-pub fn triple_product_sign(u: [f64; 3], v: [f64; 3], w: [f64; 3]) -> Option<Sign> {
+    let (u, v, w) = (sub(b, a), sub(c, a), sub(d, a));
     let determinant = dot(cross(u, v), w);
     let minor = |j: usize, k: usize| (u[j] * v[k]).abs() + (u[k] * v[j]).abs() + UNDERFLOW;
     let permanent =

@@ -7,8 +7,6 @@ mod pattern;
 mod small;
 pub(crate) mod two_word;
 
-pub use dynamic::triple_product_sign;
-
 use crate::Sign;
 
 /// The stage of the exact arithmetic that settled a sign.
@@ -19,7 +17,7 @@ pub enum Stage {
     Filter,
     /// Equal coordinates that force a zero.
     Pattern,
-    /// 128-bit integers.
+    /// Machine integers.
     SmallInteger,
     /// Floating point of about 75 bits, with an error bound.
     TwoWord,
@@ -73,7 +71,7 @@ pub fn orient2d(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Sign {
 /// [`orient3d`] after a coarser filter has failed, when a zero is likelier than anything else.
 #[inline]
 pub(crate) fn orient3d_near_zero(points: &[[f64; 3]; 4]) -> Sign {
-    if pattern::coplanar(points) { Sign::Zero } else { staged3d(points).0 }
+    if pattern::level(points) { Sign::Zero } else { staged3d(points).0 }
 }
 
 #[inline]
@@ -116,14 +114,4 @@ fn unfiltered2d(points: &[[f64; 2]; 3]) -> (Sign, Stage) {
     } else {
         (big::orient2d(points), Stage::BigInteger)
     }
-}
-
-/// The determinant of three rows of integers.
-fn determinant<T>([u, v, w]: &[[T; 3]; 3]) -> T
-where
-    T: std::iter::Sum,
-    for<'a> &'a T: std::ops::Mul<Output = T> + std::ops::Sub<Output = T>,
-{
-    let minor = |j: usize, k: usize| &(&u[j] * &v[k]) - &(&u[k] * &v[j]);
-    [&minor(1, 2) * &w[0], &minor(2, 0) * &w[1], &minor(0, 1) * &w[2]].into_iter().sum()
 }

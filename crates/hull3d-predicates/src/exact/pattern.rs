@@ -7,6 +7,12 @@ fn shared<const D: usize>(a: [f64; D], b: [f64; D]) -> u8 {
     (0..D).fold(0, |bits, i| bits | u8::from(a[i] == b[i]) << i)
 }
 
+/// The commonest case of [`coplanar`], and the quickest to rule out.
+#[inline]
+pub(super) fn level([a, b, c, d]: &[[f64; 3]; 4]) -> bool {
+    (0..3).any(|i| a[i] == d[i] && a[i] == b[i] && a[i] == c[i])
+}
+
 #[inline]
 pub(super) fn coplanar(&[a, b, c, d]: &[[f64; 3]; 4]) -> bool {
     let (ab, ac, ad) = (shared(a, b), shared(a, c), shared(a, d));

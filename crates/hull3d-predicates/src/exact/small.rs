@@ -1,38 +1,43 @@
-//! The determinant in 128-bit integers, for points whose differences lie on a coarse grid:
-//! integers, and most `f32` data.
+//! The determinant in machine integers, for points on a grid of 2^61 steps along each axis:
+//! integers, `f32` data, and `f64` data unless a coordinate is over 256 times another.
 
-use super::determinant;
 use crate::Sign;
-use crate::vector::{exponent_above, grid_rounder, max, max_norm, sub};
+use crate::vector::{exponent_above, max, pow2};
 
-/// Six products of three such integers sum to at most 6 * 2^123, which an `i128` holds.
-const BITS: i32 = 41;
+/// Differences then have 62 bits, and minors 125. Each half of a minor times a difference is under
+/// 2^125 too, so an `i128` holds the sum of three.
+const BITS: i32 = 61;
 
-/// Within this exponent the grid and its rounder are normal numbers.
-const RANGE: i32 = 900;
+/// From this exponent on, the grid's step is a normal number.
+const LEAST: i32 = -900;
 
 #[inline]
 pub(super) fn orient3d(&[a, b, c, d]: &[[f64; 3]; 4]) -> Option<Sign> {
-    let ends = [b, c, d];
-    let rows = [sub(b, a), sub(c, a), sub(d, a)];
-    let top = exponent_above(max(max(max_norm(rows[0]), max_norm(rows[1])), max_norm(rows[2])));
-    if top.abs() > RANGE {
-        return None;
-    }
-    let rounder = grid_rounder(top - BITS);
-    let mut integers = [[0_i128; 3]; 3];
-    let mut exact = true;
-    for row in 0..3 {
-        for i in 0..3 {
-            let (end, difference) = (ends[row][i], rows[row][i]);
-            // One of these two checks is itself free of rounding (Dekker), so together they
-            // show that the difference was.
-            exact &= (end - difference == a[i]) & (difference + a[i] == end);
-            // Near the rounder, consecutive floats are consecutive grid steps.
-            let shifted = difference + rounder;
-            exact &= shifted - rounder == difference;
-            integers[row][i] = i128::from(shifted.to_bits() as i64 - rounder.to_bits() as i64);
+    let (mut rows, mut is_exact) = ([[0_i64; 3]; 3], true);
+    for i in 0..3 {
+        let size = max(max(a[i].abs(), b[i].abs()), max(c[i].abs(), d[i].abs()));
+        let top = exponent_above(size).max(LEAST);
+        let mut steps = |x: f64| {
+            let steps = (x * pow2(BITS - top)) as i64;
+            is_exact &= steps as f64 * pow2(top - BITS) == x;
+            steps
+        };
+        let origin = steps(a[i]);
+        for (row, end) in rows.iter_mut().zip([b[i], c[i], d[i]]) {
+            row[i] = steps(end).wrapping_sub(origin);
         }
     }
-    exact.then(|| determinant::<i128>(&integers).cmp(&0).into())
+    if !is_exact {
+        return None;
+    }
+
+    let ([u, v, w], wide) = (rows, i128::from);
+    let (mut high, mut low) = (0, 0);
+    for (i, j, k) in [(0, 1, 2), (1, 2, 0), (2, 0, 1)] {
+        let minor = wide(u[j]) * wide(v[k]) - wide(u[k]) * wide(v[j]);
+        let lower_half = wide(minor as i64);
+        low += lower_half * wide(w[i]);
+        high += wide(((minor - lower_half) >> 64) as i64) * wide(w[i]);
+    }
+    Some((high + (low >> 64), low as u64).cmp(&(0, 0)).into())
 }

@@ -1,11 +1,14 @@
 //! The kernel that is always right.
 
+use crate::shear::Shear;
 use crate::{Axis, Bounds, Consistent, Filter, InputError, Kernel, PointId, Sign};
 
 /// The true signs, for all finite coordinates.
 #[derive(Clone, Copy, Debug)]
 pub struct Exact<'a> {
+    /// What the filter sees: the true points, or their images under a shear.
     points: &'a [[f64; 3]],
+    truth: &'a [[f64; 3]],
     bounds: Bounds,
     filter: Filter,
 }
@@ -17,7 +20,7 @@ impl<'a> Exact<'a> {
     /// If a coordinate is not finite or there are too many points.
     pub fn new(points: &'a [[f64; 3]]) -> Result<Self, InputError> {
         let bounds = Bounds::of(points)?;
-        Ok(Self { points, bounds, filter: Filter::new(points, &bounds) })
+        Ok(Self { points, truth: points, bounds, filter: Filter::new(points, &bounds) })
     }
 
     /// The points' bounding box.
@@ -26,14 +29,15 @@ impl<'a> Exact<'a> {
         self.bounds
     }
 
-    #[inline(never)]
-    fn orient3d_closely(&self, a: PointId, b: PointId, c: PointId, d: PointId) -> Sign {
-        crate::exact::orient3d_near_zero(&[
-            self.point(a),
-            self.point(b),
-            self.point(c),
-            self.point(d),
-        ])
+    /// The same signs, with filters that work on the points' images under `shear`. Those are put in
+    /// `images`, and are then the kernel's points and bounds. It declines if they are out of range.
+    #[doc(hidden)]
+    pub fn sheared(&self, shear: &Shear, images: &'a mut Vec<[f64; 3]>) -> Option<Self> {
+        images.clear();
+        images.extend(self.truth.iter().map(|&point| shear.apply(point)));
+        let bounds = Bounds::of(images).ok()?;
+        let filter = Filter::new(&[], &bounds).blurred(shear.error(&bounds))?;
+        Some(Self { points: images, truth: self.truth, bounds, filter })
     }
 }
 
@@ -45,12 +49,12 @@ impl Kernel for Exact<'_> {
 
     #[inline]
     fn compare(&self, axis: Axis, a: PointId, b: PointId) -> Sign {
-        super::compare_exactly(self, axis, a, b)
+        super::compare_exactly(self.truth, axis, a, b)
     }
 
     #[inline]
     fn orient2d(&self, along: Axis, a: PointId, b: PointId, c: PointId) -> Sign {
-        let seen = |id| along.project(self.point(id));
+        let seen = |id: PointId| along.project(self.truth[id.index()]);
         crate::orient2d(seen(a), seen(b), seen(c))
     }
 
@@ -58,6 +62,12 @@ impl Kernel for Exact<'_> {
     fn orient3d(&self, a: PointId, b: PointId, c: PointId, d: PointId) -> Sign {
         let points = [self.point(a), self.point(b), self.point(c), self.point(d)];
         self.filter.orient3d(points).unwrap_or_else(|| self.orient3d_closely(a, b, c, d))
+    }
+
+    #[inline(never)]
+    fn orient3d_closely(&self, a: PointId, b: PointId, c: PointId, d: PointId) -> Sign {
+        let truth = |id: PointId| self.truth[id.index()];
+        crate::exact::orient3d_near_zero(&[truth(a), truth(b), truth(c), truth(d)])
     }
 
     #[inline(always)]

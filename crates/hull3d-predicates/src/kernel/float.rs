@@ -33,7 +33,7 @@ impl Kernel for Float<'_> {
 
     #[inline]
     fn compare(&self, axis: Axis, a: PointId, b: PointId) -> Sign {
-        super::compare_exactly(self, axis, a, b)
+        super::compare_exactly(self.points(), axis, a, b)
     }
 
     #[inline]

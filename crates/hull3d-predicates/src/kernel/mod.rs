@@ -39,6 +39,14 @@ pub trait Kernel: Sync {
     /// hull's face do from outside. This is the sign of `((b - a) × (c - a)) · (d - a)`.
     fn orient3d(&self, a: PointId, b: PointId, c: PointId, d: PointId) -> Sign;
 
+    /// [`orient3d`](Self::orient3d), for a caller that has tried the filter. Differences are best
+    /// taken from `a`.
+    #[doc(hidden)]
+    #[inline]
+    fn orient3d_closely(&self, a: PointId, b: PointId, c: PointId, d: PointId) -> Sign {
+        self.orient3d(a, b, c, d)
+    }
+
     /// What prepared planes and batches may settle without calling [`orient3d`](Self::orient3d).
     #[inline]
     fn filter(&self) -> &Filter {
@@ -58,6 +66,6 @@ pub trait Consistent: Kernel {}
 
 /// The true [`Kernel::compare`]. Neither underflow nor overflow changes the sign of a difference.
 #[inline]
-fn compare_exactly(kernel: &impl Kernel, axis: Axis, a: PointId, b: PointId) -> Sign {
-    Sign::of(kernel.point(a)[axis.index()] - kernel.point(b)[axis.index()])
+fn compare_exactly(points: &[[f64; 3]], axis: Axis, a: PointId, b: PointId) -> Sign {
+    Sign::of(points[a.index()][axis.index()] - points[b.index()][axis.index()])
 }

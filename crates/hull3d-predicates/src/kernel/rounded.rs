@@ -55,7 +55,7 @@ impl Kernel for Rounded<'_> {
     #[inline]
     fn compare(&self, axis: Axis, a: PointId, b: PointId) -> Sign {
         // A comparison needs no arithmetic, so it is right at every precision.
-        super::compare_exactly(self, axis, a, b)
+        super::compare_exactly(self.points(), axis, a, b)
     }
 
     #[inline]

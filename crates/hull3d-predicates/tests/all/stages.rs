@@ -91,6 +91,12 @@ fn every_stage_is_right_at_every_scale() {
             let exponent = edge_exponents(rng)[0].min(0);
             points[rng.below(4)] = rng.in_cube().map(|x| times_pow2(x / 2.0, exponent));
         }
+        if rng.chance(0.2) {
+            // A coordinate that is almost zero is off the grid of the machine integers.
+            let level = points[0][0];
+            points.iter_mut().for_each(|point| point[0] = point[0] / 2.0 - level / 2.0);
+            points[0][0] = 1e-30;
+        }
         let points = scaled(points, edge_exponents(rng));
         stages.push(check(&points));
         check_views(&points);
@@ -114,26 +120,32 @@ fn only_true_zeros_match_a_pattern() {
 }
 
 #[test]
-fn small_integers_end_at_41_bits_and_at_exponents_of_900() {
-    // Exactly coplanar, with every product as large as it can be.
+fn machine_integers_end_at_61_bits_and_at_an_exponent_of_900() {
+    // Exactly coplanar, with every product as large as it can be, and one bit `bits` below the top.
     let extreme = |bits: i32| {
-        let m = pow2(bits) - 1.0;
-        vec![[0.0; 3], [m, m - 2.0, -m], [-m, m, m - 4.0], [0.0, m - 1.0, -2.0]]
+        let m = pow2(bits) - pow2(bits - 53);
+        vec![[m, -m, 0.0], [-m, 0.0, m], [0.0, m, -m], [1.0, 1.0, -2.0]]
     };
     for (bits, exponent, stage) in [
-        (41, 0, Stage::SmallInteger),
-        (42, 0, Stage::Adaptive),
-        (41, 859, Stage::SmallInteger),
-        (41, 860, Stage::Adaptive),
-        (41, -941, Stage::SmallInteger),
-        (41, -942, Stage::Adaptive),
+        (61, 0, Stage::SmallInteger),
+        (62, 0, Stage::Adaptive),
+        (61, 963, Stage::SmallInteger),
+        (61, -961, Stage::SmallInteger),
+        (61, -962, Stage::Adaptive),
     ] {
         assert_eq!(check(&scaled(extreme(bits), [exponent; 3])), stage, "{bits} {exponent}");
     }
 }
 
 #[test]
-fn small_integers_refuse_a_difference_that_was_rounded() {
+fn machine_integers_settle_most_rounding_errors() {
+    let rng = &mut Rng::new(9);
+    let stages = (0..500).map(|_| check(&rounded_plane(4, rng)));
+    assert!(stages.filter(|&stage| stage == Stage::SmallInteger).count() > 400);
+}
+
+#[test]
+fn machine_integers_refuse_a_coordinate_off_their_grid() {
     let rng = &mut Rng::new(5);
     for _ in 0..500 {
         let mut points = integer_plane(4, 30, rng);
@@ -150,7 +162,14 @@ fn two_words_settle_rounding_errors_within_their_range() {
     for (exponent, is_in_range) in
         [(-260, false), (-195, true), (0, true), (199, true), (205, false)]
     {
-        let stages = (0..200).map(|_| check(&scaled(rounded_plane(4, rng), [exponent; 3])));
+        let stages = (0..200).map(|_| {
+            // Moving a corner nearly to the origin puts it off the grid of the machine integers.
+            let mut points = rounded_plane(4, rng);
+            let origin = points[0];
+            points.iter_mut().for_each(|point| *point = from_fn(|i| point[i] - origin[i]));
+            points[0][0] = 1e-30;
+            check(&scaled(points, [exponent; 3]))
+        });
         let settled = stages.filter(|&stage| stage == Stage::TwoWord).count();
         assert!(if is_in_range { settled > 180 } else { settled == 0 }, "{exponent}: {settled}");
     }

@@ -1,6 +1,6 @@
 //! The strategy for input in which most points are vertices.
 //!
-//! 1. Quickhull finds the hull of a sample, and with it a centre.
+//! 1. The hull of a sample gives a first surface, and a centre.
 //! 2. [`order`] sorts a copy of the points into rounds, by direction from that centre.
 //! 3. Each point [walks](walker) to a facet that it sees, and replaces its cavity by a cone.
 //! 4. The last rounds run on threads, in [`patches`].
@@ -13,15 +13,14 @@ mod walker;
 
 use std::sync::atomic::AtomicBool;
 
-use hull3d_polytope::internal::{Canonicalizer, Coplanar, Frame, renumber};
+use hull3d_polytope::internal::{Canonicalizer, Coplanar, Frame, Sample, renumber};
 use hull3d_polytope::{Hull, Threads};
-use hull3d_predicates::{Exact, PointId, Sign};
-use hull3d_support::internal::thread_count;
-use hull3d_topology::HalfEdgeMesh;
+use hull3d_predicates::{Exact, Kernel, PointId, Sign};
+use hull3d_support::internal::{Budget, GaveUp, thread_count};
+use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh};
 
-use crate::Counters;
 use order::{Order, ROUNDS, STRETCHES};
-use walker::{Lost, Walker};
+use walker::Walker;
 
 /// By Euler's formula.
 const FACETS_PER_VERTEX: usize = 2;
@@ -32,14 +31,6 @@ const FACETS_PER_PATCH: usize = 1 << 9;
 
 /// Each thread copies the coarse surface, which bounds the gain from more of them.
 const MOST_PATCHES: usize = 16;
-
-/// Some points of the input, and a surface of their hull.
-pub(crate) struct Sample {
-    pub(crate) positions: Vec<PointId>,
-    pub(crate) points: Vec<[f64; 3]>,
-    pub(crate) surface: HalfEdgeMesh,
-    pub(crate) counters: Counters,
-}
 
 /// What every walker shares.
 struct Course<'a> {
@@ -53,62 +44,78 @@ struct Course<'a> {
 }
 
 impl Course<'_> {
-    fn walker(&self, mesh: &HalfEdgeMesh) -> Walker<'_> {
-        Walker::new(self, mesh.facets().next().unwrap_or_default())
+    fn walker(&self, mesh: &HalfEdgeMesh, budget: Budget) -> Walker<'_> {
+        Walker::new(self, mesh.facets().next().unwrap_or_default(), budget)
     }
 
     fn insert_all(
         &self,
-        points: impl ExactSizeIterator<Item = PointId>,
+        mut points: impl ExactSizeIterator<Item = PointId>,
         mesh: &mut HalfEdgeMesh,
-    ) -> Result<(), Lost> {
-        let mut walker = self.walker(mesh);
+        budget: &mut Budget,
+    ) -> Result<(), GaveUp> {
+        let mut walker = self.walker(mesh, *budget);
         walker.allow(points.len(), mesh);
-        for point in points {
+        let result = points.try_for_each(|point| {
             if walker.cavity_of(point, mesh)?.is_some() {
                 walker.insert(point, mesh);
             }
-        }
-        Ok(())
+            Ok(())
+        });
+        *budget = walker.budget;
+        result
     }
 
-    fn insert_rounds(&self, mesh: &mut HalfEdgeMesh, threads: Threads) -> Result<(), Lost> {
+    fn insert_rounds(
+        &self,
+        mesh: &mut HalfEdgeMesh,
+        threads: Threads,
+        budget: &mut Budget,
+    ) -> Result<(), GaveUp> {
         for round in 0..ROUNDS {
             let possible = (mesh.facet_count() / FACETS_PER_PATCH).min(MOST_PATCHES);
             let wanted = if possible > 1 { thread_count(threads).min(MOST_PATCHES) } else { 1 };
             // A finer surface has a narrower belt, but a round on one thread is the price.
             let is_last = round + 1 == ROUNDS;
             if wanted > 1 && (is_last || (round + 2 == ROUNDS && possible >= 2 * wanted)) {
-                let waiting = patches::insert_in_patches(self, round, wanted.min(possible), mesh)?;
-                return self.insert_all(waiting.into_iter(), mesh);
+                let count = wanted.min(possible);
+                let waiting = patches::insert_in_patches(self, round, count, mesh, budget)?;
+                return self.insert_all(waiting.into_iter(), mesh, budget);
             }
             let points = self.order.part(round, 0..STRETCHES);
             mesh.reserve(FACETS_PER_VERTEX * points.len());
-            self.insert_all(points, mesh)?;
+            self.insert_all(points, mesh, budget)?;
         }
         Ok(())
     }
 }
 
 /// The hull of `input`, which must be finite, unless walking does not suit it.
-pub(crate) fn hull(input: &[[f64; 3]], sample: Sample, threads: Threads) -> Option<Hull> {
-    let mut hull = grow(input, sample, threads, |course, mesh| {
+pub(crate) fn hull(
+    input: &[[f64; 3]],
+    sample: &Sample,
+    threads: Threads,
+    budget: &mut Budget,
+) -> Result<Hull, GaveUp> {
+    let mut hull = grow(input, sample, threads, budget, |course, mesh| {
         let has_tied = course.has_tied.into_inner();
         let coplanar = if has_tied { Coplanar::Possibly } else { Coplanar::Nowhere };
         let positions = Some(&course.order.positions[..]);
         Canonicalizer::default().solid_with(&course.kernel, &mesh, coplanar, positions, threads)
     })?;
     renumber(&mut hull, input.len(), |index| index);
-    Some(hull)
+    Ok(hull)
 }
 
-/// As [`hull`], without the canonical step.
+/// As [`hull`], without the canonical step, for input that ends with the sample's points.
 pub(crate) fn surface(
     input: &[[f64; 3]],
-    sample: Sample,
+    sample: &Sample,
     threads: Threads,
-) -> Option<HalfEdgeMesh> {
-    grow(input, sample, threads, |course, mut mesh| {
+    budget: &mut Budget,
+) -> Result<HalfEdgeMesh, GaveUp> {
+    let others = input.strip_suffix(sample.points()).ok_or(GaveUp)?;
+    grow(others, sample, threads, budget, |course, mut mesh| {
         mesh.rename_vertices(|id| course.order.positions[id.index()]);
         mesh
     })
@@ -117,30 +124,36 @@ pub(crate) fn surface(
 /// Grows the sample's surface into that of `input`, and hands it to `finish`.
 fn grow<R>(
     input: &[[f64; 3]],
-    sample: Sample,
+    sample: &Sample,
     threads: Threads,
+    budget: &mut Budget,
     finish: impl FnOnce(Course, HalfEdgeMesh) -> R,
-) -> Option<R> {
-    let mut mesh = sample.surface;
-    let frame = Frame::of(&sample.points, mesh.triangles());
+) -> Result<R, GaveUp> {
+    let (frame, mut mesh) = (sample.frame(), sample.surface().clone());
     let is_below = |corners: [PointId; 3]| {
-        let [a, b, c] = corners.map(|id| sample.points[id.index()]);
+        let [a, b, c] = corners.map(|id| sample.points()[id.index()]);
         hull3d_predicates::orient3d(a, b, c, frame.centre) == Sign::Negative
     };
     let is_finite = frame.rows.as_flattened().iter().chain(&frame.centre).all(|x| x.is_finite());
     if !is_finite || !mesh.triangles().all(is_below) {
-        return None;
+        return Err(GaveUp);
     }
 
-    // After the sorted points come the sample once more, and the centre. Neither changes the hull.
-    let mut order = Order::new(input, &frame, sample.points.len() + 1, threads);
+    // After the sorted points come the sample and the centre. They count as the last of the input,
+    // so a corner of the sample that stays a vertex gives way to its first copy.
+    let mut order = Order::new(input, &frame, sample.points().len() + 1, threads);
     mesh.rename_vertices(|id| PointId::new(input.len() + id.index()));
-    order.points.extend(sample.points.into_iter().chain([frame.centre]));
-    order.positions.extend(sample.positions.into_iter().chain([PointId::new(input.len())]));
+    order.points.extend(sample.points().iter().chain([&frame.centre]));
+    order.positions.extend((input.len()..order.points.len()).map(PointId::new));
     let centre = PointId::new(order.points.len() - 1);
-    let has_tied = AtomicBool::new(sample.counters.coplanar() == Coplanar::Possibly);
-    let kernel = Exact::new(&order.points).ok()?;
+    let kernel = Exact::new(&order.points).map_err(|_| GaveUp)?;
+    let is_flat = |edge| {
+        let [a, b, c] = mesh.corners(HalfEdgeId::facet(edge));
+        let twin = mesh.twin(edge);
+        edge < twin && kernel.orient3d(a, b, c, mesh.opposite(twin)) == Sign::Zero
+    };
+    let has_tied = AtomicBool::new(mesh.facets().flat_map(FacetId::edges).any(is_flat));
     let course = Course { kernel, order: &order, frame, centre, has_tied };
-    course.insert_rounds(&mut mesh, threads).ok()?;
-    Some(finish(course, mesh))
+    course.insert_rounds(&mut mesh, threads, budget)?;
+    Ok(finish(course, mesh))
 }

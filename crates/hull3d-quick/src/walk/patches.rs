@@ -9,12 +9,12 @@ use std::ops::Range;
 
 use hull3d_polytope::Threads;
 use hull3d_predicates::{Kernel, PointId};
-use hull3d_support::internal::map_each;
+use hull3d_support::internal::{Budget, GaveUp, map_each};
 use hull3d_topology::internal::Patch;
 use hull3d_topology::{FacetId, HalfEdgeMesh};
 
 use super::order::{ROUNDS, STRETCHES, stretch};
-use super::walker::Lost;
+use super::walker::Walker;
 use super::{Course, FACETS_PER_VERTEX};
 
 /// Adds the points of the rounds from `first_round` on, and returns those that have to wait.
@@ -23,10 +23,11 @@ pub(super) fn insert_in_patches(
     first_round: usize,
     patch_count: usize,
     mesh: &mut HalfEdgeMesh,
-) -> Result<Vec<PointId>, Lost> {
+    budget: &mut Budget,
+) -> Result<Vec<PointId>, GaveUp> {
     let parts = equal_parts(course, patch_count);
     let owners = owners(course, &parts, mesh);
-    let coarse = &*mesh;
+    let (coarse, share) = (&*mesh, Budget::new(budget.left() / patch_count as u64));
     let grown = map_each(Threads::Pool, parts.into_iter().enumerate(), |(number, part)| {
         let rounds = (first_round..ROUNDS).map(|round| course.order.part(round, part.clone()));
         // The others are grafted onto the first.
@@ -36,27 +37,39 @@ pub(super) fn insert_in_patches(
         };
         let is_owned = |facet: FacetId| owners[facet.index()] == Some(number as u16);
         let mut patch = Patch::new(coarse, FACETS_PER_VERTEX * room, is_owned);
-        let mut walker = course.walker(coarse);
-        let mut waiting = Vec::new();
-        for points in rounds {
-            walker.allow(points.len(), &patch.mesh);
-            for point in points {
-                let Some(cavity) = walker.cavity_of(point, &mut patch.mesh)? else { continue };
-                if patch.claim(cavity) {
-                    walker.insert(point, &mut patch.mesh);
-                } else {
-                    waiting.push(point);
-                }
-            }
-        }
-        Ok((patch, waiting))
+        let mut walker = course.walker(coarse, share);
+        let waiting = fill(&mut patch, rounds, &mut walker);
+        (walker.budget.spent(), waiting.map(|waiting| (patch, waiting)))
     });
-    let (patches, waiting): (Vec<_>, Vec<_>) = grown.into_iter().collect::<Result<_, _>>()?;
+    budget.spend(grown.iter().map(|(steps, _)| steps).sum())?;
+    let (patches, waiting): (Vec<_>, Vec<_>) =
+        grown.into_iter().map(|(_, result)| result).collect::<Result<_, _>>()?;
     Patch::join(mesh, patches);
 
     // Ids ascend by round and then along the curve.
     let mut waiting = waiting.concat();
     waiting.sort_unstable();
+    Ok(waiting)
+}
+
+/// Adds the points whose cavities lie within the patch, and returns those that see beyond it.
+fn fill(
+    patch: &mut Patch,
+    rounds: impl Iterator<Item = impl ExactSizeIterator<Item = PointId>>,
+    walker: &mut Walker,
+) -> Result<Vec<PointId>, GaveUp> {
+    let mut waiting = Vec::new();
+    for points in rounds {
+        walker.allow(points.len(), &patch.mesh);
+        for point in points {
+            let Some(cavity) = walker.cavity_of(point, &mut patch.mesh)? else { continue };
+            if patch.claim(cavity) {
+                walker.insert(point, &mut patch.mesh);
+            } else {
+                waiting.push(point);
+            }
+        }
+    }
     Ok(waiting)
 }
 

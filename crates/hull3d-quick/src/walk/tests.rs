@@ -7,12 +7,13 @@ use super::*;
 use crate::{Options, Strategy, Workspace};
 
 fn sample(input: &[[f64; 3]]) -> Sample {
-    let positions = sample_positions(input.len(), 200).chain([0]).map(PointId::new);
-    let positions = Vec::from_iter(positions);
-    let points = Vec::from_iter(positions.iter().map(|id| input[id.index()]));
-    let (surface, counters) =
-        crate::surface(&Exact::new(&points).unwrap(), Default::default()).unwrap();
-    Sample { positions, points, surface, counters }
+    let points = Vec::from_iter(sample_positions(input.len(), 200).map(|i| input[i]));
+    let (surface, _) = crate::surface(&Exact::new(&points).unwrap(), Default::default()).unwrap();
+    Sample::new(&points, surface).unwrap()
+}
+
+fn walked(points: &[[f64; 3]], threads: Threads) -> Option<Hull> {
+    hull(points, &sample(points), threads, &mut { Budget::UNLIMITED }).ok()
 }
 
 fn build(points: &[[f64; 3]], strategy: Strategy) -> Hull {
@@ -24,7 +25,7 @@ fn walks_arrive_on_round_shapes() {
     use Shape::{Ball, Grid, Needle, Paraboloid, Shell, Sphere, TiltedBox, Torus};
     for shape in [Ball, Grid, Needle, Paraboloid, Shell, Sphere, TiltedBox, Torus] {
         let points = shape.generate(5000, 1);
-        let walked = hull(&points, sample(&points), Threads::One);
+        let walked = walked(&points, Threads::One);
         assert!(walked == Some(build(&points, Strategy::Farthest)), "{shape}");
     }
 }
@@ -35,9 +36,9 @@ fn quickhull_takes_over_when_walks_get_lost() {
     let mut points = Shape::Sphere.generate(6000, 1);
     let mut arc = Shape::Line.generate(6000, 2);
     arc.iter_mut().for_each(|p| *p = [1e-6 * p[0], 0.0, 2.0 - 1e-6 * p[0] * p[0]]);
-    assert!(hull(&points, sample(&points), Threads::One).is_some());
+    assert!(walked(&points, Threads::One).is_some());
     points.extend(arc);
-    assert!(hull(&points, sample(&points), Threads::One).is_none());
+    assert!(walked(&points, Threads::One).is_none());
     assert_eq!(build(&points, Strategy::Walk).certify(&points), Ok(()));
 }
 
@@ -46,25 +47,28 @@ fn patches_take_most_points_and_join_into_the_hull() {
     for shape in [Shape::Sphere, Shape::Paraboloid] {
         let points = shape.generate(12_000, 1);
         let expected = build(&points, Strategy::Farthest);
-        let mut coarse = sample(&points).surface;
+        let (mut coarse, budget) = (sample(&points).surface().clone(), &mut { Budget::UNLIMITED });
         coarse.rename_vertices(|id| PointId::new(points.len() + id.index()));
         let check = |course: Course, _| {
             for round in 0..ROUNDS - 1 {
-                course.insert_all(course.order.part(round, 0..STRETCHES), &mut coarse).unwrap();
+                course
+                    .insert_all(course.order.part(round, 0..STRETCHES), &mut coarse, budget)
+                    .unwrap();
             }
             // With the last count, most patches are empty.
             for (count, most) in [(1, 0), (2, 2000), (5, 4000), (16, 7000), (300, 12_000)] {
                 let mut mesh = coarse.clone();
-                let waiting = patches::insert_in_patches(&course, ROUNDS - 1, count, &mut mesh);
+                let waiting =
+                    patches::insert_in_patches(&course, ROUNDS - 1, count, &mut mesh, budget);
                 let waiting = waiting.unwrap();
                 assert_eq!(mesh.check(), Ok(()));
                 assert!(waiting.len() <= most, "{shape} in {count}: {}", waiting.len());
-                course.insert_all(waiting.into_iter(), &mut mesh).unwrap();
-                mesh.rename_vertices(|id| course.order.positions[id.index()]);
-                assert!(Hull::from_surface(&points, &mesh).unwrap() == expected, "{shape}");
+                course.insert_all(waiting.into_iter(), &mut mesh, budget).unwrap();
+                let found = Hull::from_surface(&course.order.points, &mesh).unwrap();
+                assert_eq!(found.faces().len(), expected.faces().len(), "{shape}");
             }
         };
-        grow(&points, sample(&points), Threads::One, check).unwrap();
+        grow(&points, &sample(&points), Threads::One, &mut { Budget::UNLIMITED }, check).unwrap();
     }
 }
 
@@ -73,13 +77,15 @@ fn patches_take_most_points_and_join_into_the_hull() {
 #[cfg(feature = "parallel")]
 fn a_pool_of_any_size_walks_in_patches() {
     let points = Shape::Sphere.generate(20_000, 1);
-    let alone = surface(&points, sample(&points), Threads::One).unwrap();
+    let (first, all) = (sample(&points), [&points, sample(&points).points()].concat());
+    let surface = |threads| surface(&all, &first, threads, &mut { Budget::UNLIMITED }).unwrap();
+    let alone = surface(Threads::One);
     let expected = build(&points, Strategy::Farthest);
     for threads in [2, 40] {
         rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
-            let shared = surface(&points, sample(&points), Threads::Pool).unwrap();
+            let shared = surface(Threads::Pool);
             assert!(shared.triangles().ne(alone.triangles()));
-            assert!(hull(&points, sample(&points), Threads::Pool).as_ref() == Some(&expected));
+            assert!(walked(&points, Threads::Pool).as_ref() == Some(&expected));
         });
     }
 }

@@ -4,37 +4,40 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use hull3d_predicates::internal::{cross, dot, max};
 use hull3d_predicates::{Exact, PointId, Sign};
+use hull3d_support::internal::{Budget, GaveUp};
 use hull3d_topology::internal::Cavity;
 use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh};
 
 use super::Course;
+use crate::cost::{FACET, SIGN};
 use crate::sight::Sight;
 
 /// Steps that a walk may take on average. A well-shaped surface takes two or three; beyond this
 /// many Quickhull is faster.
-const STEPS_PER_POINT: usize = 128;
+const STEPS_PER_POINT: u64 = 48;
 
-/// The walks took more steps than they were allowed.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Lost;
+/// Crossings of the whole surface that a round may take besides, for few points on a fine one.
+const CROSSINGS: u64 = 4;
 
 pub(super) struct Walker<'a> {
     course: &'a Course<'a>,
     /// Where the next walk starts.
     facet: FacetId,
-    steps_left: usize,
+    /// What is left of all allowances so far.
+    steps_left: u64,
+    /// The work so far.
+    pub(super) budget: Budget,
     cavity: Cavity,
 }
 
 impl<'a> Walker<'a> {
-    pub(super) fn new(course: &'a Course<'a>, start: FacetId) -> Self {
-        Self { course, facet: start, steps_left: 0, cavity: Cavity::default() }
+    pub(super) fn new(course: &'a Course<'a>, start: FacetId, budget: Budget) -> Self {
+        Self { course, facet: start, steps_left: 0, budget, cavity: Cavity::default() }
     }
 
     /// Allows steps for `count` more points, and for crossing `mesh` to the first.
     pub(super) fn allow(&mut self, count: usize, mesh: &HalfEdgeMesh) {
-        let steps = STEPS_PER_POINT.saturating_mul(count).saturating_add(mesh.facet_count());
-        self.steps_left = self.steps_left.saturating_add(steps);
+        self.steps_left += STEPS_PER_POINT * count as u64 + CROSSINGS * mesh.facet_count() as u64;
     }
 
     /// The facets that `point` sees, or `None` if it is not outside the hull.
@@ -43,7 +46,7 @@ impl<'a> Walker<'a> {
         &mut self,
         point: PointId,
         mesh: &mut HalfEdgeMesh,
-    ) -> Result<Option<&Cavity>, Lost> {
+    ) -> Result<Option<&Cavity>, GaveUp> {
         let mut sight = Sight::new(&self.course.kernel, point);
         if !self.walk_to(&mut sight, mesh)? {
             return Ok(None);
@@ -53,6 +56,8 @@ impl<'a> Walker<'a> {
         if sight.has_tied && !self.course.has_tied.load(Relaxed) {
             self.course.has_tied.store(true, Relaxed);
         }
+        self.budget
+            .spend(FACET / 2 * (self.cavity.facets().len() + self.cavity.horizon().len()) as u64)?;
         Ok(Some(&self.cavity))
     }
 
@@ -68,14 +73,15 @@ impl<'a> Walker<'a> {
     /// first that the point sees. If it does not see even that one, it lies in the tetrahedron
     /// between the centre and the facet.
     #[inline(always)]
-    fn walk_to(&mut self, sight: &mut Sight<Exact>, mesh: &HalfEdgeMesh) -> Result<bool, Lost> {
+    fn walk_to(&mut self, sight: &mut Sight<Exact>, mesh: &HalfEdgeMesh) -> Result<bool, GaveUp> {
         let inward = sight.offset(self.course.centre);
         loop {
             let [a, b, c] = mesh.corners(self.facet);
             if sight.sees([a, b, c]) {
                 return Ok(true);
             }
-            self.steps_left = self.steps_left.checked_sub(1).ok_or(Lost)?;
+            self.steps_left = self.steps_left.checked_sub(1).ok_or(GaveUp)?;
+            self.budget.spend(SIGN)?;
 
             // How far the point is beyond the wall from the centre to each edge.
             let (a, b, c) = (sight.offset(a), sight.offset(b), sight.offset(c));

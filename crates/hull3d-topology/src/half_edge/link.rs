@@ -61,13 +61,15 @@ impl HalfEdgeMesh {
 /// For callers that know the twins, and will join every half-edge to one.
 impl HalfEdgeMesh {
     #[inline]
-    pub(crate) fn push_unlinked(&mut self, corners: [PointId; 3]) -> FacetId {
+    #[doc(hidden)]
+    pub fn push_unlinked(&mut self, corners: [PointId; 3]) -> FacetId {
         self.slots.push(Facet { corners, twins: Default::default(), state: State::Live });
         FacetId::new(self.slots.len() - 1)
     }
 
     #[inline]
-    pub(crate) fn join_twins(&mut self, first: HalfEdgeId, second: HalfEdgeId) {
+    #[doc(hidden)]
+    pub fn join_twins(&mut self, first: HalfEdgeId, second: HalfEdgeId) {
         self.slots[first.facet().index()].twins[first.position()] = second;
         self.slots[second.facet().index()].twins[second.position()] = first;
     }

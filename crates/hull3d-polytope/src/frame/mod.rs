@@ -1,5 +1,9 @@
 //! The frame in which a solid is round.
 
+mod sample;
+
+pub use sample::Sample;
+
 use hull3d_predicates::PointId;
 use hull3d_predicates::internal::{add, cross, dot, max, scale, sub};
 

@@ -1,0 +1,198 @@
+//! Carrying out a [plan](crate::plan). Each step leaves fewer points with the same hull.
+
+use hull3d_cull::Survivors;
+use hull3d_cull::internal::cull_from;
+use hull3d_polytope::internal::{Sample, of_ring};
+use hull3d_polytope::{Hull, InputError, Threads};
+use hull3d_predicates::Instructions;
+use hull3d_quick::internal::Method;
+use hull3d_support::internal::join;
+
+use crate::bounded::Bounded;
+use crate::chunks;
+use crate::input::{Input, of_arrays, renumbered};
+use crate::plan::{Plan, has_repeats};
+use crate::repeats::without_repeats;
+
+/// From this many points on, the whole call runs in the thread pool. Each parallel step then has to
+/// wake one thread and not also hand over to another.
+const LEAST_FOR_POOL: usize = 1 << 17;
+
+/// The hull of `points` on the calling thread, for crates below the façade.
+///
+/// # Errors
+/// If a coordinate is not finite or there are too many points.
+pub fn convex_hull(points: &[[f64; 3]]) -> Result<Hull, InputError> {
+    Engine::new(Settings { threads: Threads::One, ..Settings::default() }).hull(points)
+}
+
+/// What an engine may use.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Settings {
+    /// Its threads.
+    pub threads: Threads,
+    /// Its instructions.
+    pub instructions: Instructions,
+    /// Whether it must do without the cull.
+    pub keeps_interior: bool,
+}
+
+impl Settings {
+    fn for_quick(self) -> hull3d_quick::Options {
+        hull3d_quick::Options::new().threads(self.threads).instructions(self.instructions)
+    }
+}
+
+/// Builds hulls one after another in the same memory.
+#[derive(Clone, Debug)]
+pub struct Engine {
+    settings: Settings,
+    bounded: Bounded,
+    copies: Vec<[f64; 3]>,
+}
+
+impl Engine {
+    /// An engine that has done nothing yet.
+    pub fn new(settings: Settings) -> Self {
+        Self { settings, bounded: Bounded::new(settings.for_quick()), copies: Vec::new() }
+    }
+
+    /// The steps that all its hulls and their samples have taken. It leaves out the passes that are
+    /// linear, or sorts, whatever the input.
+    pub fn work(&self) -> u64 {
+        self.bounded.work
+    }
+
+    /// The hull of `points`.
+    ///
+    /// # Errors
+    /// If a coordinate is not finite or there are too many points.
+    pub fn hull(&mut self, points: &[[f64; 3]]) -> Result<Hull, InputError> {
+        self.build(&of_arrays(points))
+    }
+
+    /// The hull of any input.
+    ///
+    /// # Errors
+    /// If a coordinate is not finite or there are too many points.
+    pub fn build<T: Sync, F: Fn(&T) -> [f64; 3] + Sync>(
+        &mut self,
+        input: &Input<T, F>,
+    ) -> Result<Hull, InputError> {
+        let Input { items, position, .. } = input;
+        InputError::check_count(items.len())?;
+        let threads =
+            if items.len() < LEAST_FOR_POOL { Threads::One } else { self.settings.threads };
+        let steps = || {
+            if !has_repeats(items, position) {
+                return self.follow_plan(input);
+            }
+            let (points, indices) = without_repeats(items, position);
+            renumbered(self.follow_plan(&of_arrays(&points)), items.len(), |i| indices[i] as usize)
+        };
+        join(threads, steps, || ()).0
+    }
+
+    /// The items that the cull keeps, for another algorithm to hull, if it drops enough.
+    pub fn survivors<T: Sync>(
+        &mut self,
+        items: &[T],
+        position: &(impl Fn(&T) -> [f64; 3] + Sync),
+    ) -> Option<Survivors> {
+        if self.settings.keeps_interior {
+            return None;
+        }
+        let mut plan = Plan::new(items, position, self.settings.threads, &mut self.bounded);
+        self.cull(items, position, &mut plan)
+    }
+
+    fn follow_plan<T: Sync, F: Fn(&T) -> [f64; 3] + Sync>(
+        &mut self,
+        input: &Input<T, F>,
+    ) -> Result<Hull, InputError> {
+        let Input { items, position, .. } = input;
+        let mut plan = Plan::new(items, position, self.settings.threads, &mut self.bounded);
+        if let Some(hull) = self.in_level_plane(items, position, &plan) {
+            return Ok(hull);
+        }
+        let Some(survivors) = self.cull(items, position, &mut plan) else {
+            return self.finish(input, &plan);
+        };
+        let hull = self.finish(&of_arrays(survivors.points()), &plan);
+        renumbered(hull, items.len(), |i| survivors.indices()[i])
+    }
+
+    /// The hull, if all points are finite and share the coordinate that the sample does.
+    fn in_level_plane<T: Sync>(
+        &self,
+        items: &[T],
+        position: &(impl Fn(&T) -> [f64; 3] + Sync),
+        plan: &Plan,
+    ) -> Option<Hull> {
+        let (axis, level) = plan.level.filter(|(_, level)| level.is_finite())?;
+        let (is_x, is_z) = (axis.index() == 0, axis.index() == 2);
+        let shadow = move |item: &T| {
+            let [x, y, z] = position(item);
+            let (u, v) = (if is_x { y } else { x }, if is_z { y } else { z });
+            let height = if is_x {
+                x
+            } else if is_z {
+                z
+            } else {
+                y
+            };
+            [u, if height == level { v } else { f64::NAN }]
+        };
+        let Settings { threads, instructions, .. } = self.settings;
+        let flat = hull3d_planar::internal::build(items, shadow, threads, instructions).ok()?;
+        Some(of_ring(items.len(), flat.vertices(), |index| position(&items[index])))
+    }
+
+    /// Culls, and leaves in the plan the best sample that this found.
+    fn cull<T: Sync>(
+        &mut self,
+        items: &[T],
+        position: &(impl Fn(&T) -> [f64; 3] + Sync),
+        plan: &mut Plan,
+    ) -> Option<Survivors> {
+        let Settings { threads, instructions, keeps_interior } = self.settings;
+        let sample = plan.sample.as_mut().filter(|_| !keeps_interior)?;
+        let options = hull3d_cull::Options::new().threads(threads).instructions(instructions);
+        cull_from(
+            items,
+            position,
+            plan.shear.as_ref(),
+            sample,
+            options,
+            &mut |points, before: &Sample| {
+                self.bounded.surface(points, Method::suiting(points.len(), Some(before)))
+            },
+        )
+    }
+
+    /// The hull of points that the cull has left, or left alone.
+    fn finish<T: Sync, F: Fn(&T) -> [f64; 3] + Sync>(
+        &mut self,
+        input: &Input<T, F>,
+        plan: &Plan,
+    ) -> Result<Hull, InputError> {
+        let (count, settings) = (input.items.len(), self.settings);
+        if !plan.suits_chunks(count) {
+            return self.bounded.hull(
+                input.points(&mut self.copies),
+                plan.shear.as_ref(),
+                plan.methods(count),
+            );
+        }
+        let (items, position) = (input.items, &input.position);
+        let vertices =
+            chunks::vertices(items, position, plan, settings.for_quick(), settings.threads)?;
+        self.bounded.work += vertices.work;
+        let hull = self.bounded.hull(
+            &vertices.points,
+            plan.shear.as_ref(),
+            plan.methods(vertices.points.len()),
+        );
+        renumbered(hull, count, |i| vertices.indices[i])
+    }
+}

@@ -1,0 +1,64 @@
+//! The exact convex hull of any finite points in the plane.
+//!
+//! ```
+//! use hull3d_planar::{Location, convex_hull};
+//!
+//! let hull = convex_hull(&[[0., 0.], [0., 3.], [1., 1.], [4., 0.], [2., 0.]])?;
+//! assert_eq!(hull.vertices(), [0, 3, 1]); // counter-clockwise
+//! assert_eq!((hull.area(), hull.perimeter()), (6., 12.));
+//! assert_eq!(hull.locate([2., 1.5])?, Location::Boundary);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! There is no epsilon: the [`Hull`] is that of the numbers as they stand, and is the same for
+//! every thread count and processor. Collinear and empty input succeeds. It takes O(n log n) time
+//! at worst, and about one read of the input where most points are interior.
+//!
+//! This crate knows nothing of meshes, or of a third dimension. Its one feature, `parallel`, is on
+//! by default, and culls large input on rayon's threads.
+
+mod chain;
+mod cull;
+mod hull;
+mod locate;
+mod measure;
+mod point;
+
+pub use hull::{Dimension, Hull};
+pub use hull3d_predicates::InputError;
+pub use locate::{Location, QueryError};
+pub use point::Point;
+
+#[doc(hidden)]
+pub mod internal {
+    //! Steps that the 3D crates use. Not covered by the compatibility promise.
+    pub use crate::chain::Chain;
+    pub use crate::hull::build;
+}
+
+/// The hull of `points`.
+///
+/// # Errors
+/// If a coordinate is not finite or there are too many points.
+pub fn convex_hull<P: Point>(points: &[P]) -> Result<Hull, InputError> {
+    convex_hull_by(points, P::coordinates)
+}
+
+/// The hull of the points that `position` finds in `items`, with no copy by hand. It may be
+/// called more than once for an item, and must give the same answer.
+///
+/// ```
+/// let trees = [[0., 0., 21.], [5., 0., 18.], [1., 1., 30.], [0., 5., 25.]];
+/// let footprint = hull3d_planar::convex_hull_by(&trees, |&[x, y, _]| [x, y])?;
+/// assert_eq!(footprint.vertices(), [0, 1, 3]);
+/// # Ok::<(), hull3d_planar::InputError>(())
+/// ```
+///
+/// # Errors
+/// If a coordinate is not finite or there are too many points.
+pub fn convex_hull_by<T: Sync, P: Point>(
+    items: &[T],
+    position: impl Fn(&T) -> P + Sync,
+) -> Result<Hull, InputError> {
+    hull::build(items, |item| position(item).coordinates(), Default::default(), Default::default())
+}

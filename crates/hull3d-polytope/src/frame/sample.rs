@@ -1,0 +1,78 @@
+//! The hull of part of an input, from which the work on the whole is planned and started.
+
+use hull3d_predicates::PointId;
+use hull3d_support::internal::{gather, sample_positions};
+use hull3d_topology::HalfEdgeMesh;
+
+use super::Frame;
+use crate::Threads;
+
+/// A sample of n points has this times n^(2/3). More leave fewer points outside their hull, but
+/// each is a cache miss, and so costs as much as ten of those.
+const SAMPLE_FACTOR: f64 = 0.6;
+
+/// The corners of a surface around some points.
+#[derive(Clone, Debug)]
+pub struct Sample {
+    points: Vec<[f64; 3]>,
+    surface: HalfEdgeMesh,
+    /// How many points it is the surface of.
+    size: usize,
+}
+
+impl Sample {
+    /// The points to take for a sample of `items`.
+    pub fn draw<T: Sync>(
+        items: &[T],
+        position: impl Fn(&T) -> [f64; 3] + Sync,
+        threads: Threads,
+    ) -> Vec<[f64; 3]> {
+        let size = (SAMPLE_FACTOR * (items.len() as f64).cbrt().powi(2)) as usize;
+        let positions = Vec::from_iter(sample_positions(items.len(), size));
+        gather(threads, &positions, 0, |&i| position(&items[i]))
+    }
+
+    /// Keeps those of `all` that are corners of `surface`, unless it has others.
+    pub fn new(all: &[[f64; 3]], mut surface: HalfEdgeMesh) -> Option<Self> {
+        let (mut names, mut points) = (vec![None; all.len()], Vec::new());
+        for id in surface.triangles().flatten() {
+            names.get_mut(id.index())?.get_or_insert_with(|| {
+                points.push(all[id.index()]);
+                PointId::new(points.len() - 1)
+            });
+        }
+        surface.rename_vertices(|id| names.get(id.index()).copied().flatten().unwrap_or(id));
+        Some(Self { points, surface, size: all.len() })
+    }
+
+    /// The sample with `more` points, whose surface `surface_of` finds.
+    pub fn with(
+        &self,
+        mut more: Vec<[f64; 3]>,
+        surface_of: impl FnOnce(&[[f64; 3]]) -> Option<HalfEdgeMesh>,
+    ) -> Option<Self> {
+        let size = self.size + more.len();
+        more.extend(&self.points);
+        Some(Self { size, ..Self::new(&more, surface_of(&more)?)? })
+    }
+
+    /// The corners.
+    pub fn points(&self) -> &[[f64; 3]] {
+        &self.points
+    }
+
+    /// The surface, over [`points`](Self::points).
+    pub fn surface(&self) -> &HalfEdgeMesh {
+        &self.surface
+    }
+
+    /// The share of all points taken so far that are corners.
+    pub fn share_of_vertices(&self) -> f64 {
+        self.points.len() as f64 / self.size as f64
+    }
+
+    /// The frame in which its hull is round.
+    pub fn frame(&self) -> Frame {
+        Frame::of(&self.points, self.surface.triangles())
+    }
+}

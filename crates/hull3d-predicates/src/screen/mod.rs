@@ -1,0 +1,196 @@
+//! One point against all the planes of a small hull at once, in `f32`.
+//!
+//! Points are mapped into the cube from -1 to 1. A plane is worked out there in `f64` and narrowed.
+//! What that leaves in doubt goes to the kernel.
+//!
+//! *Error.* Write u for 2^-53. An image is off by under 3u on each axis. A height is a determinant
+//! of nine differences of at most 2, so that moves it by under 450u. Each component of the normal n
+//! loses under 32u to rounding, which costs the height under 192u more, and underflow in either
+//! precision costs far less: 2^-43 covers these. Where the kernel's own coordinates are inexact, its
+//! filter's bound covers that.
+//!
+//! The rest is in proportion to |n|, the sum of the components' magnitudes, which bounds both the
+//! three products' sum and the constant. Narrowing and multiplying cost the products 3 · 2^-24 |n|
+//! and the constant 2^-24 |n|, and the three additions cost 5 · 2^-24 |n|. We allow 16 · 2^-24 |n|.
+//! The whole margin is added to the constant, so a negative value proves a point below.
+
+#[cfg(test)]
+mod tests;
+
+use crate::vector::{cross, dot, max, pow2, sub};
+use crate::{Exact, Kernel, PointId, Sign};
+
+const RELATIVE: f64 = pow2(-20);
+const ABSOLUTE: f64 = pow2(-43);
+
+/// The slots for planes.
+pub const SLOTS: usize = 512;
+
+/// Planes that are tested together: one for each bit of a mask.
+const GROUP: usize = 32;
+
+/// The constant of a slot without a plane, which no point is above.
+const VACANT: f32 = f32::NEG_INFINITY;
+
+#[derive(Clone, Debug)]
+#[repr(C, align(32))]
+struct Planes {
+    /// The coefficients of x, y and z, and the constant.
+    columns: [[f32; SLOTS]; 4],
+    /// Twice the margin: a greater value proves a point above.
+    sure: [f32; SLOTS],
+    corners: [[PointId; 4]; SLOTS],
+}
+
+/// Planes through a kernel's points, in numbered slots.
+#[derive(Clone, Debug)]
+pub struct Screen {
+    planes: Box<Planes>,
+    /// The slots below this are tested.
+    width: usize,
+    images: Vec<[f64; 3]>,
+    absolute: f64,
+}
+
+impl Default for Screen {
+    fn default() -> Self {
+        let corners = [Default::default(); SLOTS];
+        let planes = Box::new(Planes { columns: [[0.0; SLOTS]; 4], sure: [0.0; SLOTS], corners });
+        Self { planes, width: 0, images: Vec::new(), absolute: 0.0 }
+    }
+}
+
+impl Screen {
+    /// Empties the slots, and maps the kernel's points. It declines if they are out of range.
+    #[inline(always)]
+    pub fn reset(&mut self, kernel: &Exact) -> Option<()> {
+        let filter = Some(kernel.filter()).filter(|filter| !filter.is_off())?;
+        // Rounding is monotonic, so no offset exceeds the reach, and no image exceeds 1.
+        let (low, high) = (kernel.bounds().min(), kernel.bounds().max());
+        let middle = [0, 1, 2].map(|i| 0.5 * low[i] + 0.5 * high[i]);
+        let reach = |i: usize| max(max(high[i] - middle[i], middle[i] - low[i]), pow2(-201));
+        let [x, y, z] = [0, 1, 2].map(|i| (1.0 - pow2(-50)) / reach(i));
+        self.images.clear();
+        self.images.extend(kernel.points().iter().map(|&point| {
+            let offset = sub(point, middle);
+            [offset[0] * x, offset[1] * y, offset[2] * z]
+        }));
+        // A margin above any height leaves everything in doubt, and stays within `f32`.
+        self.absolute = (ABSOLUTE + 2.0 * filter.bound * (x * y * z)).min(256.0);
+        self.width = 0;
+        Some(())
+    }
+
+    /// The points in the cube, which tell how far out each one is.
+    #[inline(always)]
+    pub fn images(&self) -> &[[f64; 3]] {
+        &self.images
+    }
+
+    /// How many slots each point is tested against, vacant ones included.
+    #[inline(always)]
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// Puts the plane through `corners` in a slot, which must be at most [`width`](Self::width).
+    #[inline(always)]
+    pub fn set(&mut self, slot: usize, [a, b, c]: [PointId; 3]) {
+        let (planes, slot) = (&mut *self.planes, slot % SLOTS);
+        if slot == self.width {
+            self.width += GROUP;
+            planes.columns[3][slot..self.width].fill(VACANT);
+        }
+        let origin = self.images[a.index()];
+        let normal =
+            cross(sub(self.images[b.index()], origin), sub(self.images[c.index()], origin));
+        let margin =
+            RELATIVE * (normal[0].abs() + normal[1].abs() + normal[2].abs()) + self.absolute;
+        let [x, y, z, constant] = &mut planes.columns;
+        (x[slot], y[slot], z[slot]) = (normal[0] as f32, normal[1] as f32, normal[2] as f32);
+        constant[slot] = (margin - dot(normal, origin)) as f32;
+        planes.sure[slot] = (margin + margin) as f32;
+        planes.corners[slot] = [a, b, c, c];
+    }
+
+    /// Shows `found` the slot of each plane that `point` is not below, and its true side. Planes that
+    /// it is above are removed. Returns how often the kernel was asked, which must be the one given
+    /// to [`reset`](Self::reset).
+    #[inline(always)]
+    pub fn cut(
+        &mut self,
+        signs: Signs,
+        kernel: &Exact,
+        point: PointId,
+        mut found: impl FnMut(usize, Sign),
+    ) -> usize {
+        let (planes, image) = (&mut *self.planes, self.images[point.index()]);
+        let (x, y, z) = (image[0] as f32, image[1] as f32, image[2] as f32);
+        let mut asked = 0;
+        for first in (0..self.width.min(SLOTS) / GROUP).map(|group| group * GROUP) {
+            let ([a, b, c, d], mut values) = (&planes.columns, [0.0; GROUP]);
+            for (lane, value) in values.iter_mut().enumerate() {
+                let i = first + lane;
+                *value = (a[i] * x + b[i] * y) + (c[i] * z + d[i]);
+            }
+            let mut left = !signs.of(&values);
+            while left != 0 {
+                let lane = left.trailing_zeros() as usize % GROUP;
+                let (slot, mut side) = ((first + lane) % SLOTS, Sign::Positive);
+                left &= left - 1;
+                if values[lane] <= planes.sure[slot] {
+                    asked += 1;
+                    side = ask(kernel, planes.corners[slot], point);
+                    if side != Sign::Positive {
+                        found(slot, side);
+                        continue;
+                    }
+                }
+                planes.columns[3][slot] = VACANT;
+                found(slot, side);
+            }
+        }
+        asked
+    }
+}
+
+#[inline(never)]
+fn ask(kernel: &Exact, [a, b, c, _]: [PointId; 4], point: PointId) -> Sign {
+    kernel.orient3d(a, b, c, point)
+}
+
+/// A way to gather sign bits, which compilers do not find by themselves.
+#[derive(Clone, Copy, Debug)]
+pub struct Signs {
+    #[cfg(target_arch = "x86_64")]
+    avx: Option<pulp::core_arch::x86::Avx>,
+}
+
+impl Signs {
+    /// The best way within code that is compiled for `S`.
+    #[inline(always)]
+    pub fn new<S: pulp::Simd>() -> Self {
+        Self {
+            #[cfg(target_arch = "x86_64")]
+            avx: (S::F32_LANES >= 8).then(|| {
+                pulp::core_arch::x86::Avx::try_new().expect("only AVX has vectors this wide")
+            }),
+        }
+    }
+
+    #[inline(always)]
+    fn of(self, values: &[f32; GROUP]) -> u32 {
+        let mut mask = 0;
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx) = self.avx {
+            for (i, &eight) in values.as_chunks::<8>().0.iter().enumerate() {
+                mask |= (avx._mm256_movemask_ps(pulp::cast(eight)) as u32) << (8 * i);
+            }
+            return mask;
+        }
+        for (lane, value) in values.iter().enumerate() {
+            mask |= (value.to_bits() as i32 >> 31) as u32 & 1 << lane;
+        }
+        mask
+    }
+}

@@ -1,0 +1,57 @@
+//! Reading the faces out of a [`Polyhedron`].
+
+use hull3d_predicates::PointId;
+use hull3d_topology::{HalfEdgeId, HalfEdgeMesh};
+
+use super::polyhedron::{EdgeId, Polyhedron};
+
+impl Polyhedron {
+    /// The first three corners of each face, counter-clockwise from outside, and the others.
+    #[inline]
+    pub(super) fn faces(
+        &self,
+    ) -> impl Iterator<Item = ([PointId; 3], impl Iterator<Item = PointId>)> {
+        self.starts().map(move |start| {
+            let first = self.edges[start];
+            let second = self.edges[first.next];
+            let third = self.edges[second.next];
+            let mut next = third.next;
+            let others = std::iter::from_fn(move || {
+                let edge = (next != start).then(|| self.edges[next])?;
+                next = edge.next;
+                Some(edge.origin())
+            });
+            ([first.origin(), second.origin(), third.origin()], others)
+        })
+    }
+
+    /// The faces, cut into fans.
+    pub(super) fn triangulated(&self) -> HalfEdgeMesh {
+        let mut mesh = HalfEdgeMesh::default();
+        let mut images: Vec<Option<HalfEdgeId>> = Vec::new();
+        let mut place = |mesh: &mut HalfEdgeMesh, edge: EdgeId, image| {
+            let pair = usize::from(edge) / 2;
+            images.resize(images.len().max(pair + 1), None);
+            images[pair].replace(image).inspect(|&twin| mesh.join_twins(image, twin));
+        };
+        for start in self.starts() {
+            let hub = self.edges[start];
+            let (mut edge, mut diagonal) = (hub.next, None);
+            while edge != hub.previous {
+                let (from, next) = (self.edges[edge].origin(), self.edges[edge].next);
+                let corners = [hub.origin(), from, self.edges[next].origin()];
+                let [out, rim, back] = mesh.push_unlinked(corners).edges();
+                match diagonal.replace(back) {
+                    Some(diagonal) => mesh.join_twins(diagonal, out),
+                    None => place(&mut mesh, start, out),
+                }
+                place(&mut mesh, edge, rim);
+                if next == hub.previous {
+                    place(&mut mesh, next, back);
+                }
+                edge = next;
+            }
+        }
+        mesh
+    }
+}

@@ -1,0 +1,322 @@
+//! The boundary of a small hull with its true faces: maximal polygons, whose corners are all extreme.
+//!
+//! A new point removes the faces that it is above, stretches those whose plane it lies in, and is
+//! joined by a triangle to each other edge of the horizon. That keeps the faces maximal: two new
+//! triangles in one plane would have touched the old hull along two edges, and so in a face.
+
+use std::hint::select_unpredictable;
+
+use hull3d_predicates::internal::SLOTS;
+use hull3d_predicates::{PointId, Sign};
+use hull3d_support::internal::GaveUp;
+
+use super::table::{Stack, Table};
+
+/// The most points, so that a half-edge fits in one word.
+pub(crate) const MOST_POINTS: usize = 1 << u16::BITS;
+
+/// Room for edges. Triangles have three for every two faces, and larger faces have more.
+const PAIRS: usize = 2 * SLOTS;
+
+/// A half-edge. Twins are stored as a pair.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct EdgeId(u16);
+
+/// A face, by the slot of its plane.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct FaceId(u16);
+
+impl EdgeId {
+    #[inline(always)]
+    pub(super) fn twin(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
+impl From<EdgeId> for usize {
+    #[inline(always)]
+    fn from(id: EdgeId) -> Self {
+        id.0.into()
+    }
+}
+
+impl From<FaceId> for usize {
+    #[inline(always)]
+    fn from(id: FaceId) -> Self {
+        id.0.into()
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(C, align(8))]
+pub(super) struct HalfEdge {
+    origin: u16,
+    pub(super) next: EdgeId,
+    pub(super) previous: EdgeId,
+    face: FaceId,
+}
+
+impl HalfEdge {
+    #[inline(always)]
+    pub(super) fn origin(self) -> PointId {
+        PointId::new(self.origin.into())
+    }
+}
+
+/// A face that will have the new point as a corner, and the part of its ring that is there already.
+#[derive(Clone, Copy, Debug, Default)]
+struct Sector {
+    face: FaceId,
+    first: EdgeId,
+    last: EdgeId,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Polyhedron {
+    pub(super) edges: Table<HalfEdge, { 2 * PAIRS }>,
+    /// A half-edge of each face.
+    starts: Table<EdgeId, SLOTS>,
+    /// The side of each face that the new point is on. It is negative between insertions, and
+    /// positive for a slot that is free.
+    sides: Table<Sign, SLOTS>,
+    above: Stack<FaceId, SLOTS>,
+    has_level: bool,
+    /// Ids that are not in use. The last freed is taken first, which keeps the used ones low.
+    spare_edges: Stack<EdgeId, { 2 * PAIRS }>,
+    spare_faces: Stack<FaceId, { 2 * SLOTS }>,
+    /// The pairs and the faces from these on have never been used.
+    fresh: [usize; 2],
+    /// For each vertex of the horizon, the horizon's edge that starts there.
+    leaving: Vec<EdgeId>,
+    sectors: Vec<Sector>,
+}
+
+impl Polyhedron {
+    pub(super) fn new() -> Box<Self> {
+        Box::new(Self {
+            edges: Table::of(HalfEdge::default()),
+            starts: Table::of(EdgeId(0)),
+            sides: Table::of(Sign::Positive),
+            above: Stack::default(),
+            has_level: false,
+            spare_edges: Stack::default(),
+            spare_faces: Stack::default(),
+            fresh: [0; 2],
+            leaving: Vec::new(),
+            sectors: Vec::new(),
+        })
+    }
+
+    /// Becomes a tetrahedron among so many `points`, and shows `created` its faces.
+    #[inline(always)]
+    pub(super) fn reset(
+        &mut self,
+        [a, b, c, d]: [PointId; 4],
+        points: usize,
+        mut created: impl FnMut(usize, [PointId; 3]),
+    ) {
+        self.above.clear();
+        self.spare_edges.clear();
+        self.spare_faces.clear();
+        self.leaving.resize(self.leaving.len().max(points), EdgeId(0));
+        (self.fresh, self.has_level) = ([6, 4], false);
+        const RINGS: [[u16; 3]; 4] = [[0, 2, 4], [9, 1, 6], [11, 3, 8], [7, 5, 10]];
+        for (i, corners) in [[a, b, c], [d, b, a], [d, c, b], [d, a, c]].into_iter().enumerate() {
+            let ([u, v, w], [p, q, r]) = (RINGS[i], corners);
+            let origins = [p.index() as u16, q.index() as u16, r.index() as u16];
+            self.triangle(FaceId(i as u16), [EdgeId(u), EdgeId(v), EdgeId(w)], origins);
+            created(i, corners);
+        }
+    }
+
+    /// Notes the next point's side of the face in a slot.
+    #[inline(always)]
+    pub(super) fn mark(&mut self, slot: usize, side: Sign) {
+        let face = FaceId(slot as u16);
+        self.sides[face] = side;
+        self.has_level |= side == Sign::Zero;
+        self.above.push_if(side == Sign::Positive, face);
+    }
+
+    #[inline(always)]
+    pub(super) fn is_marked_outside(&self) -> bool {
+        self.above.len() > 0
+    }
+
+    /// Forgets the marks of a point that is not outside.
+    #[inline(always)]
+    pub(super) fn unmark(&mut self) {
+        if std::mem::take(&mut self.has_level) {
+            let sides = &mut self.sides.0[..self.fresh[1].next_multiple_of(32).min(SLOTS)];
+            for side in sides {
+                *side = if *side == Sign::Zero { Sign::Negative } else { *side };
+            }
+        }
+    }
+
+    /// Adds the point that was marked, shows `created` the slot and corners of each new face, and
+    /// returns the length of the horizon. It gives up if there is no room.
+    #[inline(always)]
+    pub(super) fn insert(
+        &mut self,
+        apex: PointId,
+        mut created: impl FnMut(usize, [PointId; 3]),
+    ) -> Result<usize, GaveUp> {
+        let (start, length) = self.open(apex);
+        if length > self.spare_faces.len().min(self.spare_edges.len()) {
+            self.add_spares(length)?;
+        }
+        if std::mem::take(&mut self.has_level) {
+            self.close_with_stretches(apex, start, length, &mut created);
+            return Ok(length);
+        }
+
+        let first_spoke = self.spare_edges.pop();
+        let (mut edge, mut spoke, mut from) = (start, first_spoke, self.edges[start].origin);
+        for left in (0..length).rev() {
+            let (face, to) = (self.spare_faces.pop(), self.edges[edge.twin()].origin);
+            let next_spoke =
+                select_unpredictable(left > 0, self.spare_edges.pop_if(left > 0), first_spoke);
+            self.triangle(face, [spoke.twin(), edge, next_spoke], [apex.index() as u16, from, to]);
+            created(face.into(), [apex, PointId::new(from.into()), PointId::new(to.into())]);
+            (edge, spoke, from) = (self.leaving[usize::from(to)], next_spoke, to);
+        }
+        Ok(length)
+    }
+
+    #[inline(always)]
+    fn triangle(&mut self, face: FaceId, [u, v, w]: [EdgeId; 3], [a, b, c]: [u16; 3]) {
+        self.edges[u] = HalfEdge { origin: a, next: v, previous: w, face };
+        self.edges[v] = HalfEdge { origin: b, next: w, previous: u, face };
+        self.edges[w] = HalfEdge { origin: c, next: u, previous: v, face };
+        (self.starts[face], self.sides[face]) = (u, Sign::Negative);
+    }
+
+    /// The side of the face on the other side of a half-edge.
+    #[inline(always)]
+    fn beyond(&self, edge: EdgeId) -> Sign {
+        self.sides[self.edges[edge.twin()].face]
+    }
+
+    /// Frees all that lies within the horizon, and returns one of its edges and its length.
+    #[inline(always)]
+    fn open(&mut self, apex: PointId) -> (EdgeId, usize) {
+        let (mut start, mut length) = (EdgeId(0), 0);
+        while self.above.len() > 0 {
+            let face = self.above.pop();
+            let first = self.starts[face];
+            let mut edge = first;
+            loop {
+                let HalfEdge { origin, next, .. } = self.edges[edge];
+                let is_inner = self.beyond(edge) == Sign::Positive;
+                self.leaving[select_unpredictable(is_inner, apex.index(), origin.into())] = edge;
+                start = select_unpredictable(is_inner, start, edge);
+                length += usize::from(!is_inner);
+                self.spare_edges.push_if(is_inner & edge.0.is_multiple_of(2), edge);
+                edge = next;
+                if edge == first {
+                    break;
+                }
+            }
+            self.spare_faces.push_if(true, face);
+        }
+        (start, length)
+    }
+
+    /// Makes sure of so many spare edges and faces, and some more. Fresh ids are taken last.
+    #[inline(never)]
+    fn add_spares(&mut self, count: usize) -> Result<(), GaveUp> {
+        let [pairs, faces] = self.fresh;
+        self.fresh = [(pairs + count + 48).min(PAIRS), (faces + count + 32).min(SLOTS)];
+        self.spare_edges.put_under((pairs..self.fresh[0]).map(|pair| EdgeId(2 * pair as u16)));
+        self.spare_faces.put_under((faces..self.fresh[1]).map(|slot| FaceId(slot as u16)));
+        self.sides.0[faces..self.fresh[1]].fill(Sign::Positive);
+        if count > self.spare_faces.len().min(self.spare_edges.len()) {
+            Err(GaveUp)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Joins the horizon to `apex`, where that lies in the plane of some faces.
+    #[inline(always)]
+    fn close_with_stretches(
+        &mut self,
+        apex: PointId,
+        mut edge: EdgeId,
+        mut left: usize,
+        created: &mut impl FnMut(usize, [PointId; 3]),
+    ) {
+        // A face that is stretched may border several edges of the horizon; start at the first.
+        while let next = self.edges[edge.twin()].next
+            && (self.beyond(edge), self.beyond(next)) == (Sign::Zero, Sign::Positive)
+        {
+            edge = next.twin();
+        }
+        self.sectors.clear();
+        while left > 0 {
+            let outer = self.edges[edge.twin()];
+            let mut sector = Sector { face: outer.face, first: outer.next, last: edge };
+            if self.beyond(edge) == Sign::Negative {
+                (sector.face, sector.first) = (self.spare_faces.pop(), edge);
+                self.edges[edge].face = sector.face;
+                created(sector.face.into(), [apex, self.edges[edge].origin(), outer.origin()]);
+                (edge, left) = (self.leaving[usize::from(outer.origin)], left - 1);
+            } else {
+                while left > 0 && self.edges[edge.twin()].face == outer.face {
+                    let HalfEdge { origin, previous, .. } = self.edges[edge.twin()];
+                    self.spare_edges.push_if(true, edge);
+                    (sector.last, edge, left) =
+                        (previous, self.leaving[usize::from(origin)], left - 1);
+                }
+            }
+            (self.starts[sector.face], self.sides[sector.face]) = (sector.first, Sign::Negative);
+            self.sectors.push(sector);
+        }
+        self.join_sectors(apex.index() as u16);
+    }
+
+    /// Joins each sector to the next by an edge to the apex, and those edges to each other.
+    #[inline(never)]
+    fn join_sectors(&mut self, apex: u16) {
+        let last = self.sectors.len() - 1;
+        let closing = self.spoke(apex, self.sectors[last], self.sectors[0]);
+        let mut before = closing;
+        for i in 0..last {
+            let spoke = self.spoke(apex, self.sectors[i], self.sectors[i + 1]);
+            self.link(spoke, before.twin());
+            before = spoke;
+        }
+        self.link(closing, before.twin());
+    }
+
+    /// The half-edge of `before` that leads to the apex; its twin leads back into `after`.
+    #[inline(always)]
+    fn spoke(&mut self, apex: u16, before: Sector, after: Sector) -> EdgeId {
+        if before.last == after.first.twin() {
+            // The apex lies in the planes of both faces, so their common edge stretches to it.
+            self.edges[after.first].origin = apex;
+            return before.last;
+        }
+        let (spoke, origin) = (self.spare_edges.pop(), self.edges[after.first].origin);
+        self.edges[spoke] = HalfEdge { origin, face: before.face, ..Default::default() };
+        self.edges[spoke.twin()] =
+            HalfEdge { origin: apex, face: after.face, ..Default::default() };
+        self.link(before.last, spoke);
+        self.link(spoke.twin(), after.first);
+        spoke
+    }
+
+    #[inline(always)]
+    fn link(&mut self, from: EdgeId, to: EdgeId) {
+        self.edges[from].next = to;
+        self.edges[to].previous = from;
+    }
+
+    /// One half-edge of each face.
+    #[inline]
+    pub(super) fn starts(&self) -> impl Iterator<Item = EdgeId> {
+        let slots = self.starts.0.iter().zip(&self.sides.0).take(self.fresh[1]);
+        slots.filter(|&(_, &side)| side == Sign::Negative).map(|(&start, _)| start)
+    }
+}

@@ -1,0 +1,54 @@
+//! Counting work, so that a method that goes wrong on some input can be stopped.
+
+/// The work that has been done, and the most that is allowed. A step is about one test of a point
+/// against a plane in a vector instruction; dearer operations count as several.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Budget {
+    spent: u64,
+    limit: u64,
+}
+
+/// A method stopped short of a result, since going on would cost too much.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct GaveUp;
+
+impl Budget {
+    /// Counts, and never runs out.
+    pub const UNLIMITED: Self = Self::new(u64::MAX);
+
+    /// Allows `limit` steps.
+    pub const fn new(limit: u64) -> Self {
+        Self { spent: 0, limit }
+    }
+
+    /// The steps so far.
+    #[inline]
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
+
+    /// The steps that are still allowed.
+    #[inline]
+    pub fn left(&self) -> u64 {
+        self.limit.saturating_sub(self.spent)
+    }
+
+    /// Counts steps that have been taken.
+    ///
+    /// # Errors
+    /// If that passes the limit.
+    #[inline(always)]
+    pub fn spend(&mut self, steps: u64) -> Result<(), GaveUp> {
+        self.spent += steps;
+        if self.spent > self.limit { Err(GaveUp) } else { Ok(()) }
+    }
+
+    /// Runs `job` on a budget of at most `limit` steps, and counts what it spends against this one.
+    #[inline(always)]
+    pub fn lend<R>(&mut self, limit: u64, job: impl FnOnce(&mut Self) -> R) -> R {
+        let mut loan = Self::new(limit.min(self.left()));
+        let result = job(&mut loan);
+        self.spent += loan.spent;
+        result
+    }
+}
