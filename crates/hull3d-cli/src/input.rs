@@ -3,13 +3,14 @@
 use std::{
     fmt::Display,
     fs::File,
-    io::{self, IsTerminal, Read},
+    io::{self, IsTerminal, StdinLock},
     ops::ControlFlow,
     path::Path,
 };
 
 use hull3d::{Builder, Hull};
 use hull3d_io::{Columns, RawMesh, Reader, Remedy, Report};
+use indicatif::ProgressBarIter;
 
 use crate::{
     args::{build::BuildArgs, read::ReadArgs},
@@ -32,9 +33,20 @@ enum Role {
     Mesh,
 }
 
+enum Content {
+    File(ProgressBarIter<File>),
+    Stdin(ProgressBarIter<StdinLock<'static>>),
+}
+
 impl<'a> Input<'a> {
     pub(crate) fn cloud(path: &'a Path, args: &ReadArgs) -> Self {
-        let mut reader = with_columns(args.columns.as_ref()).skip_invalid(args.skip_invalid);
+        let mut reader = with_columns(args.columns.as_ref())
+            .transpose(args.transpose)
+            .keep_withheld(args.keep_withheld)
+            .skip_invalid(args.skip_invalid);
+        if let Some(classes) = &args.classes {
+            reader = reader.classes(classes.clone());
+        }
         if let Some(format) = args.from {
             reader = reader.format(format);
         }
@@ -43,10 +55,9 @@ impl<'a> Input<'a> {
 
     /// No query is ever skipped, since the answers would then be out of step with the rows.
     pub(crate) fn queries(path: &'a Path, columns: Option<&Columns>) -> Self {
-        Self { path, reader: with_columns(columns), role: Role::Queries }
+        Self { path, reader: with_columns(columns).keep_withheld(true), role: Role::Queries }
     }
 
-    #[allow(dead_code)]
     pub(crate) fn mesh(path: &'a Path) -> Self {
         Self { path, reader: Reader::new(), role: Role::Mesh }
     }
@@ -71,27 +82,28 @@ impl<'a> Input<'a> {
                 "choose x, y and z with --query-columns A,B,C"
             }
             (Some(Remedy::SkipInvalid), Role::Cloud) => "--skip-invalid skips such rows",
+            (Some(Remedy::Transpose), Role::Cloud) => "--transpose reads a point from each column",
+            (Some(Remedy::Classes), Role::Cloud) => "--classes -7,-18 leaves noise out",
+            (Some(Remedy::KeepWithheld), Role::Cloud) => "--keep-withheld reads them",
             _ => return message.to_string(),
         };
         format!("{message}; {advice}")
     }
 
     /// The content, which advances the progress bar as it is read.
-    fn open(&self, progress: &mut Progress) -> Result<impl Read + use<>> {
-        let (source, length): (Box<dyn Read>, _) = if self.is_stdin() {
+    fn open(&self, progress: &mut Progress) -> Result<Content> {
+        let doing = format!("reading {}", self.name());
+        if self.is_stdin() {
             if io::stdin().is_terminal() {
                 progress.stop();
                 say("Type a point on each line, and end with Ctrl-D; or see `hull3d --help`.");
             }
-            (Box::new(io::stdin().lock()), None)
-        } else {
-            let file = File::open(self.path).map_err(|error| self.cannot_open(&error))?;
-            let length =
-                file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
-            (Box::new(file), length)
-        };
-        let bar = progress.step(format_args!("reading {}", self.name()), Extent::Bytes(length));
-        Ok(bar.wrap_read(source))
+            let bar = progress.step(doing, Extent::Bytes(None));
+            return Ok(Content::Stdin(bar.wrap_read(io::stdin().lock())));
+        }
+        let file = File::open(self.path).map_err(|error| self.cannot_open(&error))?;
+        let length = file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
+        Ok(Content::File(progress.step(doing, Extent::Bytes(length)).wrap_read(file)))
     }
 
     fn failure(&self, error: &hull3d_io::Error) -> Failure {
@@ -105,10 +117,14 @@ impl<'a> Input<'a> {
         mut receive: impl FnMut(&[[f64; 3]]) -> Result,
     ) -> Result<Report> {
         let mut received = Ok(());
-        let report = self.reader.read(self.open(progress)?, &self.name(), |batch| {
+        let forward = |batch: &[[f64; 3]]| {
             received = receive(batch);
             if received.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        });
+        };
+        let report = match self.open(progress)? {
+            Content::File(file) => self.reader.read_file(file, self.path, forward),
+            Content::Stdin(stdin) => self.reader.read(stdin, &self.name(), forward),
+        };
         received?;
         let report = report.map_err(|error| self.failure(&error))?;
         self.warn(&report, progress);
@@ -116,9 +132,11 @@ impl<'a> Input<'a> {
     }
 
     /// Reads the points and faces, and then prints the reader's warnings.
-    #[allow(dead_code)]
     pub(crate) fn read_mesh(&self, progress: &mut Progress) -> Result<RawMesh> {
-        let mesh = self.reader.read_mesh(self.open(progress)?, &self.name());
+        let mesh = match self.open(progress)? {
+            Content::File(file) => self.reader.read_mesh(file, &self.name()),
+            Content::Stdin(stdin) => self.reader.read_mesh(stdin, &self.name()),
+        };
         let mesh = mesh.map_err(|error| self.failure(&error))?;
         self.warn(mesh.report(), progress);
         Ok(mesh)
@@ -127,6 +145,11 @@ impl<'a> Input<'a> {
     fn warn(&self, report: &Report, progress: &Progress) {
         for (warning, remedy) in report.warnings_with_remedies() {
             progress.warn(format_args!("{}: {}", self.name(), self.advise(warning, remedy)));
+        }
+        if self.role == Role::Queries && report.left_out() > 0 {
+            let name = self.name();
+            progress
+                .warn(format_args!("{name}: points that are left out have no answer: {report}"));
         }
         match (report.skipped(), report.first_skipped()) {
             (_, None) => {}

@@ -24,10 +24,9 @@ pub enum ErrorKind {
     Malformed,
     /// One point is bad. [`Reader::skip_invalid`](crate::Reader::skip_invalid) passes over it.
     InvalidPoint,
-    /// It is not clear which columns are x, y and z. [`Reader::columns`](crate::Reader::columns)
-    /// settles that.
+    /// It is not clear which columns are x, y and z. [`Error::remedy`] says what settles that.
     Columns,
-    /// A line or header is longer than its limit.
+    /// The input is over a limit, such as that on the length of a line.
     TooLong,
     /// The input holds no points.
     NoPoints,
@@ -43,6 +42,12 @@ pub enum Remedy {
     Columns,
     /// [`Reader::skip_invalid`](crate::Reader::skip_invalid).
     SkipInvalid,
+    /// [`Reader::transpose`](crate::Reader::transpose).
+    Transpose,
+    /// [`Reader::classes`](crate::Reader::classes).
+    Classes,
+    /// [`Reader::keep_withheld`](crate::Reader::keep_withheld).
+    KeepWithheld,
 }
 
 /// A position in an input. In a compressed input it counts the unpacked content.
@@ -99,6 +104,11 @@ impl Error {
 
     pub(crate) fn at(self, place: Place) -> Self {
         Self { place: Some(place), ..self }
+    }
+
+    /// Gives the error a place, if it has none.
+    pub(crate) fn or_at(self, place: Place) -> Self {
+        Self { place: self.place.or(Some(place)), ..self }
     }
 
     /// Adds to the cause.

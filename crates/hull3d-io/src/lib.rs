@@ -23,8 +23,9 @@
 //! A [`Mesh`], made from a hull, is written in any [`OutputFormat`], and [`write_points`] streams
 //! bare points. An [`OutputFile`] replaces an old file only once the new one is whole.
 //!
-//! This crate knows nothing of how a hull is found. Its one feature, `parallel`, is on by default,
-//! and parses and prints long text on rayon's threads.
+//! This crate knows nothing of how a hull is found. The feature `parallel`, which is on by default,
+//! parses and prints long text on rayon's threads. The features `e57`, `gltf` and `pcd` each read
+//! that format; without its feature, such a file is refused by name.
 
 mod error;
 mod format;

@@ -1,7 +1,7 @@
 //! How input is read.
 
 use clap::Args;
-use hull3d_io::{Columns, InputFormat};
+use hull3d_io::{Classes, Columns, InputFormat};
 
 use super::values::one_of;
 
@@ -14,6 +14,15 @@ pub(crate) struct ReadArgs {
     /// The columns of x, y and z in INPUT, by name or by number from 1
     #[arg(long, value_name = "A,B,C")]
     pub(crate) columns: Option<Columns>,
+    /// INPUT has a point in each column, as an array of shape (3, n) does
+    #[arg(long)]
+    pub(crate) transpose: bool,
+    /// Read only these classes of LAS points, such as 2,6, or all but some, such as -7,-18
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    pub(crate) classes: Option<Classes>,
+    /// Read the LAS points that are flagged as withheld
+    #[arg(long)]
+    pub(crate) keep_withheld: bool,
     /// Skip bad rows of INPUT, and say how many
     #[arg(long)]
     pub(crate) skip_invalid: bool,

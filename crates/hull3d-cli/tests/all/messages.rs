@@ -69,6 +69,24 @@ fn bad_input() {
 }
 
 #[test]
+fn doubts_name_the_option_that_settles_them() {
+    let folder = Folder::with(&[
+        ("log.txt", "0.1 5.5 0 0\n0.2 0 1 0\n0.3 0 0 1\n0.4 1 1 2.5\n"),
+        ("rows.csv", "x,0,1,0,0\ny,0,0,1,0\nz,0,0,0,1\n"),
+        ("holes.pcd", "FIELDS x y z\nWIDTH 1\nHEIGHT 2\nDATA ascii\nnan nan nan\n1 2 3\n"),
+    ]);
+    assert_snapshot!(folder.transcript(&[
+        "log.txt --to xyz",
+        "log.txt --columns 2,3,4 --to xyz",
+        "rows.csv",
+        "rows.csv --transpose --classes -7,-18 --to xyz",
+        "rows.csv --classes 2,-7",
+        "holes.pcd",
+        "locate holes.pcd holes.pcd",
+    ]));
+}
+
+#[test]
 fn bad_usage() {
     assert_snapshot!(Folder::with(&[("cube.xyz", CUBE)]).transcript(&[
         "cube.xyz -o hull.dxf",

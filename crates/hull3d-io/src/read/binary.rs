@@ -19,15 +19,34 @@ pub(super) enum Scalar {
     U32,
     I64,
     U64,
+    F16,
     F32,
     F64,
 }
 
 impl Scalar {
+    /// The type that NumPy and PCD spell with a letter and a size in bytes.
+    pub(super) fn of_kind(letter: &[u8], size: u64) -> Option<Self> {
+        Some(match (letter, size) {
+            (b"i" | b"I", 1) => Self::I8,
+            (b"i" | b"I", 2) => Self::I16,
+            (b"i" | b"I", 4) => Self::I32,
+            (b"i" | b"I", 8) => Self::I64,
+            (b"u" | b"U", 1) => Self::U8,
+            (b"u" | b"U", 2) => Self::U16,
+            (b"u" | b"U", 4) => Self::U32,
+            (b"u" | b"U", 8) => Self::U64,
+            (b"f" | b"F", 2) => Self::F16,
+            (b"f" | b"F", 4) => Self::F32,
+            (b"f" | b"F", 8) => Self::F64,
+            _ => return None,
+        })
+    }
+
     pub(super) fn size(self) -> usize {
         match self {
             Self::I8 | Self::U8 => 1,
-            Self::I16 | Self::U16 => 2,
+            Self::I16 | Self::U16 | Self::F16 => 2,
             Self::I32 | Self::U32 | Self::F32 => 4,
             Self::I64 | Self::U64 | Self::F64 => 8,
         }
@@ -53,10 +72,23 @@ impl Scalar {
             Self::U32 => read!(u32).into(),
             Self::I64 => read!(i64) as f64,
             Self::U64 => read!(u64) as f64,
+            Self::F16 => half(read!(u16)),
             Self::F32 => read!(f32).into(),
             Self::F64 => read!(f64),
         }
     }
+}
+
+/// The value of IEEE 754's 16 bits: a sign, 5 of exponent and 10 of fraction.
+fn half(bits: u16) -> f64 {
+    let (exponent, fraction) = (bits >> 10 & 31, u64::from(bits & 1023));
+    let in_least_steps = match (exponent, fraction) {
+        (31, 0) => f64::INFINITY,
+        (31, _) => f64::NAN,
+        (0, _) => fraction as f64,
+        _ => ((1024 + fraction) << (exponent - 1)) as f64,
+    };
+    in_least_steps / f64::from(if bits >> 15 == 0 { 1 << 24 } else { -1 << 24 })
 }
 
 /// The `N` bytes at `offset`, which the caller knows to be there.

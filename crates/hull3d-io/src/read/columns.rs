@@ -60,6 +60,14 @@ impl Columns {
         self.0.iter().any(|column| matches!(column, Column::Name(_)))
     }
 
+    /// Whether the column with this index and name is among the three.
+    pub(super) fn includes(&self, index: usize, name: &str) -> bool {
+        self.0.iter().any(|column| match column {
+            Column::Index(chosen) => *chosen == index,
+            Column::Name(chosen) => !names::matching(&[name.to_owned()], chosen).is_empty(),
+        })
+    }
+
     /// The indices of the columns in a table that is `width` wide and has these `names`, if any.
     pub(super) fn resolve(&self, names: &[String], width: usize) -> Result<[usize; 3]> {
         let index = |column: &Column| match column {
@@ -93,23 +101,25 @@ pub(super) fn by_name(chosen: Option<&Columns>, names: &[String]) -> Result<[usi
 }
 
 pub(super) fn no_axes(names: &[String]) -> Error {
-    unclear(format!("the header does not say which of {} are x, y and z", listed(names)))
+    let error =
+        unclear(format!("the header does not say which of {} are x, y and z", listed(names)));
+    if names.len() < 3 { error.advising(None) } else { error }
 }
 
 /// Names for a message.
-fn listed(names: &[String]) -> String {
+pub(super) fn listed(names: &[String]) -> String {
     const MOST: usize = 12;
     let shown: Vec<_> = names.iter().take(MOST).map(|name| shown(name.as_bytes())).collect();
     format!("({}{})", shown.join(", "), if names.len() > MOST { ", ..." } else { "" })
 }
 
 /// Says which columns were used, such as `columns 2, 3, 4 (X, Y, Z) of 5`.
-pub(super) fn describe(axes: [usize; 3], names: &[String], width: usize) -> String {
-    let [x, y, z] = axes.map(|index| index + 1);
+pub(super) fn describe(axes: &[usize], names: &[String], width: usize) -> String {
+    let numbers = Vec::from_iter(axes.iter().map(|index| (index + 1).to_string()));
     let used: Option<Vec<String>> = axes.iter().map(|&index| names.get(index).cloned()).collect();
     let used = used.map(|used| format!(" {}", listed(&used))).unwrap_or_default();
-    let of = if width > 3 { format!(" of {width}") } else { String::new() };
-    format!("columns {x}, {y}, {z}{used}{of}")
+    let of = if width > axes.len() { format!(" of {width}") } else { String::new() };
+    format!("columns {}{used}{of}", numbers.join(", "))
 }
 
 impl fmt::Display for ParseColumnsError {

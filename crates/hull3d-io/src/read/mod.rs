@@ -1,39 +1,54 @@
-//! The reader's options, and the way from an input to its format's parser.
+//! The calls that read, and their options.
 
+#[cfg(any(feature = "e57", feature = "gltf"))]
+mod affine;
 mod binary;
+mod classes;
 mod columns;
 mod detect;
+#[cfg(feature = "e57")]
+mod e57;
 mod faces;
 mod format;
+#[cfg(feature = "gltf")]
+mod gltf;
+mod guess;
 mod json;
 mod las;
-mod laz;
 mod mesh;
 mod names;
 mod npy;
 mod obj;
 mod off;
 mod options;
+mod parse;
+#[cfg(feature = "pcd")]
+mod pcd;
 mod ply;
 mod report;
 mod sink;
 mod source;
+mod spool;
 mod stl;
 mod table;
 mod words;
 mod wrapped;
 
-use std::{fs::File, io::Read, ops::ControlFlow, path::Path};
+use std::{
+    fs::File,
+    io::{Read, Seek},
+    ops::ControlFlow,
+    path::Path,
+};
 
+pub use classes::{Classes, ParseClassesError};
 pub use columns::{Columns, ParseColumnsError};
 pub use mesh::RawMesh;
 pub use report::Report;
 
 pub use self::format::InputFormat;
-use crate::{Error, ErrorKind, Point, error::Result};
-use faces::Faces;
+use crate::{Error, error::Result};
 use options::Options;
-use sink::{Receiver, Sink};
 use source::Source;
 
 /// Reads all the points of a file, in any [`InputFormat`].
@@ -47,7 +62,7 @@ use source::Source;
 /// As [`Reader::read`].
 pub fn read_points(path: impl AsRef<Path>) -> Result<Vec<[f64; 3]>> {
     let mut points = Vec::new();
-    Reader::new().read_path(path, gather(&mut points))?;
+    Reader::new().read_path(path, parse::gather(&mut points))?;
     Ok(points)
 }
 
@@ -70,17 +85,11 @@ fn open(path: &Path) -> Result<File> {
     File::open(path).map_err(|error| Error::io(&error).in_input(&path.display().to_string()))
 }
 
-fn gather(points: &mut Vec<Point>) -> impl FnMut(&[Point]) -> ControlFlow<()> {
-    |batch| {
-        points.extend_from_slice(batch);
-        ControlFlow::Continue(())
-    }
-}
-
 /// Streams the points of an input to a closure, in order and in batches.
 ///
-/// Every point that is handed over is finite. Memory does not grow with the input, and nothing is
-/// allocated on a header's word. A line may be 1 MiB long, and so may a header.
+/// Every point that is handed over is finite. Memory does not grow with the input, but for glTF's
+/// JSON and a transposed text, and nothing is allocated on a header's word. A line may be 1 MiB
+/// long, and so may a header.
 ///
 /// ```
 /// use hull3d_io::Reader;
@@ -110,10 +119,29 @@ impl Reader {
         Self(Options { format: Some(format), ..self.0 })
     }
 
-    /// Takes x, y and z from these columns of text or NPY, or these properties of PLY.
+    /// Takes x, y and z from these columns of text, NPY or JSON, or these fields of PLY or PCD.
     #[must_use]
     pub fn columns(self, columns: Columns) -> Self {
         Self(Options { columns: Some(columns), ..self.0 })
+    }
+
+    /// Whether text or NPY has a point in each column, so that its first axis runs over x, y and z.
+    /// [`columns`](Self::columns) then chooses among the rows.
+    #[must_use]
+    pub fn transpose(self, transpose: bool) -> Self {
+        Self(Options { transpose, ..self.0 })
+    }
+
+    /// Whether to read the LAS points that are flagged as withheld, which means deleted.
+    #[must_use]
+    pub fn keep_withheld(self, keep_withheld: bool) -> Self {
+        Self(Options { keep_withheld, ..self.0 })
+    }
+
+    /// Reads only the LAS points of these classes.
+    #[must_use]
+    pub fn classes(self, classes: Classes) -> Self {
+        Self(Options { classes: Some(classes), ..self.0 })
     }
 
     /// Whether to pass over bad points, and count them in the [`Report`]. A file whose structure
@@ -132,8 +160,23 @@ impl Reader {
         path: impl AsRef<Path>,
         receive: impl FnMut(&[[f64; 3]]) -> ControlFlow<()>,
     ) -> Result<Report> {
-        let path = path.as_ref();
-        self.read(open(path)?, &path.display().to_string(), receive)
+        self.read_file(open(path.as_ref())?, path, receive)
+    }
+
+    /// [Reads](Self::read) a `file` that the caller has opened at `path`, perhaps to watch its
+    /// progress. Unlike a stream, it needs no temporary copy if it is E57 or GLB, and glTF's buffers
+    /// may be files in or below its folder. A file that fails to seek is read as a stream.
+    ///
+    /// # Errors
+    /// As [`Reader::read`].
+    pub fn read_file(
+        &self,
+        file: impl Read + Seek,
+        path: impl AsRef<Path>,
+        mut receive: impl FnMut(&[[f64; 3]]) -> ControlFlow<()>,
+    ) -> Result<Report> {
+        let (name, folder) = (path.as_ref().display().to_string(), path.as_ref().parent());
+        parse::points(Source::of_file(file), &name, folder, &self.0, &mut receive)
     }
 
     /// Reads `input` to its end and passes its points to `receive`. `name` stands for the input in
@@ -148,8 +191,7 @@ impl Reader {
         name: &str,
         mut receive: impl FnMut(&[[f64; 3]]) -> ControlFlow<()>,
     ) -> Result<Report> {
-        stream(Source::new(input), name, &self.0, &mut receive)
-            .map_err(|error| error.in_input(name))
+        parse::points(Source::new(input), name, None, &self.0, &mut receive)
     }
 
     /// Reads the points and faces of OBJ, OFF, PLY or STL. No bad point is skipped, since that would
@@ -166,60 +208,6 @@ impl Reader {
     /// If the input is in another format, if a face has fewer than three corners or one that is no
     /// vertex, and as [`Reader::read`].
     pub fn read_mesh(&self, input: impl Read, name: &str) -> Result<RawMesh> {
-        mesh(Source::new(input), name, &self.0).map_err(|error| error.in_input(name))
+        parse::mesh(Source::new(input), name, &self.0)
     }
-}
-
-fn stream(
-    source: Source<'_>,
-    name: &str,
-    options: &Options,
-    receive: Receiver<'_>,
-) -> Result<Report> {
-    let input = detect::identify(source, name, options)?;
-    let sink = Sink::new(name, input.format, options.skip_invalid, receive);
-    parse(input, options, sink)
-}
-
-fn mesh(source: Source<'_>, name: &str, options: &Options) -> Result<RawMesh> {
-    let input = detect::identify(source, name, options)?;
-    let mut faces = match input.format {
-        InputFormat::Obj => Faces::numbered_from(1),
-        InputFormat::Off | InputFormat::Ply | InputFormat::Stl => Faces::numbered_from(0),
-        other => {
-            let cause = format!("this is {other}, and faces are read from OBJ, OFF, PLY and STL");
-            return Err(Error::new(ErrorKind::UnknownFormat, cause));
-        }
-    };
-    let mut points = Vec::new();
-    let report = {
-        let mut receive = gather(&mut points);
-        let mut sink = Sink::new(name, input.format, false, &mut receive);
-        sink.faces = Some(&mut faces);
-        parse(input, options, sink)?
-    };
-    faces.check(points.len())?;
-    Ok(RawMesh { points, faces, report })
-}
-
-fn parse(input: detect::Input<'_>, options: &Options, mut sink: Sink<'_>) -> Result<Report> {
-    let detect::Input { mut source, format, wrappers } = input;
-    wrappers.into_iter().for_each(|wrapper| sink.note(wrapper));
-    let (source, columns) = (&mut source, options.columns.as_ref());
-    let has_columns = matches!(format, InputFormat::Text | InputFormat::Ply | InputFormat::Npy);
-    if columns.is_some() && !has_columns {
-        sink.warn(format!("{format} has no columns to choose from"));
-    }
-    let outcome = match format {
-        InputFormat::Text => table::read(source, columns, &mut sink),
-        InputFormat::Ply => ply::read(source, columns, &mut sink),
-        InputFormat::Npy => npy::read(source, columns, &mut sink),
-        InputFormat::Obj => obj::read(source, &mut sink),
-        InputFormat::Off => off::read(source, &mut sink),
-        InputFormat::Stl => stl::read(source, &mut sink),
-        InputFormat::Las => las::read(source, &mut sink),
-        InputFormat::Json => json::read(source, &mut sink),
-    };
-    // gzip's checksum comes last, and the writer of a pipe should not be cut short.
-    sink.finish(outcome.and_then(|()| source.skip(u64::MAX).map(drop)))
 }

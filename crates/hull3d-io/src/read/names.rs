@@ -8,12 +8,22 @@ use crate::error::{Result, unclear};
 const SYNONYMS: [&[&str]; 3] = [
     &["easting", "east", "e", "longitude", "lon", "long", "lng"],
     &["northing", "north", "n", "latitude", "lat"],
-    &["elevation", "elev", "height", "h", "altitude", "alt", "up", "depth"],
+    &["elevation", "elev", "height", "h", "altitude", "alt", "up", "depth", "hgt", "ht", "rl"],
 ];
 
 /// Words that say nothing about which of several triples a column belongs to.
-const FILLERS: &[&str] =
-    &["pos", "position", "coord", "coords", "coordinate", "point", "points", "location", "in"];
+const FILLERS: &[&str] = &[
+    "pos",
+    "position",
+    "coord",
+    "coords",
+    "coordinate",
+    "coordinates",
+    "point",
+    "points",
+    "location",
+    "in",
+];
 
 const UNITS: &[&str] = &[
     "m", "mm", "cm", "dm", "km", "um", "µm", "μm", "nm", "pm", "å", "angstrom", "bohr", "ft",
@@ -85,6 +95,25 @@ pub(super) fn letter(name: &str) -> Option<usize> {
     meaning(name).filter(|&(_, rank)| rank == Rank::Letter).map(|(axis, _)| axis)
 }
 
+pub(super) fn is_axis(name: &str) -> bool {
+    meaning(name).is_some()
+}
+
+/// The columns of the two axes that `names` give, if they give just two: by their letters, or as
+/// words for x and y.
+pub(super) fn plane(names: &[String]) -> Option<[Option<usize>; 3]> {
+    let (mut columns, mut are_letters) = ([None; 3], true);
+    for (index, name) in names.iter().enumerate() {
+        let Some((axis, rank)) = meaning(name) else { continue };
+        are_letters &= rank == Rank::Letter;
+        if columns[axis].replace(index).is_some() {
+            return None;
+        }
+    }
+    let is_pair = columns.iter().flatten().count() == 2;
+    (is_pair && (are_letters || columns[2].is_none())).then_some(columns)
+}
+
 /// The columns that `names` give for x, y and z: `None` unless each axis has one, and an error if
 /// an axis has two with an equal claim.
 pub(super) fn axes(names: &[String]) -> Option<Result<[usize; 3]>> {
@@ -139,18 +168,42 @@ fn families(names: &[String]) -> Vec<[usize; 3]> {
 
 /// Whether words are names of columns rather than prose, even if they do not settle the axes.
 pub(super) fn are_columns(names: &[String]) -> bool {
-    let is_time = |name: &str| ["t", "time", "timestamp"].contains(&&*bare(name).to_lowercase());
     names.first().is_some_and(|first| first.eq_ignore_ascii_case("id") || is_time(first))
         || names.iter().filter_map(|name| letter(name)).count() >= 2
+        || (names.len() > 3 && plane(names).is_some())
         || !families(names).is_empty()
+}
+
+fn is_time(name: &str) -> bool {
+    ["t", "time", "timestamp"].contains(&&*bare(name).to_lowercase())
+}
+
+/// Whether a name says that its column is no Cartesian coordinate.
+pub(super) fn is_other_quantity(name: &str) -> bool {
+    const OTHERS: &[&str] = &[
+        "time",
+        "timestamp",
+        "frame",
+        "intensity",
+        "azimuth",
+        "bearing",
+        "angle",
+        "theta",
+        "phi",
+        "zenith",
+        "inclination",
+    ];
+    OTHERS.contains(&&*bare(name).to_lowercase())
 }
 
 /// Whether a name says that its column only numbers the rows.
 pub(super) fn is_index(name: &str) -> bool {
     let name = name.trim_end_matches('.').to_lowercase();
+    let last = name.strip_prefix("point").or(name.strip_prefix("pt")).unwrap_or(&name);
+    let last = last.trim_start_matches([' ', '_', '.', '-']);
     // R and pandas leave it without a name, and pandas reads that back as `Unnamed: 0`.
-    ["", "unnamed: 0", "id", "index", "idx", "no", "nr", "number", "row", "point", "name", "label"]
-        .contains(&&*name)
+    ["", "unnamed: 0", "row", "point", "pt", "fid", "objectid"].contains(&&*name)
+        || ["id", "index", "idx", "no", "nr", "number", "name", "label"].contains(&last)
 }
 
 #[cfg(test)]

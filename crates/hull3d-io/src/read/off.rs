@@ -104,20 +104,10 @@ pub(super) fn read(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
     }
     // Even where the faces are not wanted, a wrong count of vertices shows only in them.
     read_faces(source, &header, sink)?;
-    let mut excess = false;
-    loop {
-        let place = source.next_line();
-        let more = source.line_of_words(|_| {
-            excess = true;
-            Ok(())
-        })?;
-        if excess {
-            sink.warn_of_excess(place);
-        }
-        if excess || !more {
-            return Ok(());
-        }
+    if let Some(place) = source.next_words()? {
+        sink.warn_of_excess(place);
     }
+    Ok(())
 }
 
 /// Reads a vertex from each line. What follows the coordinates is a normal, a colour or a texture.

@@ -11,6 +11,7 @@ pub struct Report {
     pub(super) format: InputFormat,
     pub(super) points: u64,
     pub(super) skipped: u64,
+    pub(super) left_out: u64,
     pub(super) first_skipped: Option<Error>,
     pub(super) notes: Vec<String>,
     pub(super) warnings: Vec<(String, Option<Remedy>)>,
@@ -19,7 +20,7 @@ pub struct Report {
 impl Report {
     pub(super) fn new(format: InputFormat) -> Self {
         let (notes, warnings) = (Vec::new(), Vec::new());
-        Self { format, points: 0, skipped: 0, first_skipped: None, notes, warnings }
+        Self { format, points: 0, skipped: 0, left_out: 0, first_skipped: None, notes, warnings }
     }
 
     /// The format that was read.
@@ -35,6 +36,12 @@ impl Report {
     /// How many bad points were passed over.
     pub fn skipped(&self) -> u64 {
         self.skipped
+    }
+
+    /// How many points were left out because the file marks them as withheld, invalid or holes, or
+    /// because of their class. The phrase says which.
+    pub fn left_out(&self) -> u64 {
+        self.left_out
     }
 
     /// What was wrong with the first point that was passed over.

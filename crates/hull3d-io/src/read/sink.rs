@@ -24,6 +24,10 @@ pub(super) struct Sink<'a> {
     receive: Receiver<'a>,
     /// `None` unless the faces are wanted.
     pub(super) faces: Option<&'a mut Faces>,
+    /// The count of points with NaN in them, in a format where that marks a hole and is no fault.
+    pub(super) holes: Option<u64>,
+    /// Why points were last left out, and what would bring them back.
+    omission: Option<(String, Option<Remedy>)>,
     /// Of the bad rows, those that hold something other than a missing value.
     unreadable: u64,
     /// Why bad rows may mean that the whole input is misunderstood.
@@ -45,6 +49,8 @@ impl<'a> Sink<'a> {
             full: BATCH,
             receive,
             faces: None,
+            holes: None,
+            omission: None,
             unreadable: 0,
             suspicion: None,
             report: Report::new(format),
@@ -55,11 +61,20 @@ impl<'a> Sink<'a> {
     #[inline]
     pub(super) fn push(&mut self, point: Point, place: Place) -> Result<()> {
         if let Some(axis) = point.iter().position(|value| !value.is_finite()) {
-            let (name, value) = (["x", "y", "z"][axis], point[axis]);
-            return self.reject(format!("{name} is {value}, which {NOT_FINITE}"), place);
+            return self.not_finite(point, axis, place);
         }
         self.batch.push(point);
         if self.batch.len() < self.full { Ok(()) } else { self.flush() }
+    }
+
+    #[cold]
+    fn not_finite(&mut self, point: Point, axis: usize, place: Place) -> Result<()> {
+        if let Some(holes) = self.holes.as_mut().filter(|_| point.iter().any(|x| x.is_nan())) {
+            *holes += 1;
+            return Ok(());
+        }
+        let (name, value) = (["x", "y", "z"][axis], point[axis]);
+        self.reject(format!("{name} is {value}, which {NOT_FINITE}"), place)
     }
 
     /// Takes a point, or the reason why its row gave none.
@@ -121,6 +136,28 @@ impl<'a> Sink<'a> {
         self.report.warnings.push((warning.into(), None));
     }
 
+    /// Warns of a guess that `remedy` would settle. One such doubt is enough.
+    pub(super) fn doubt(&mut self, warning: impl Into<String>, remedy: Remedy) {
+        if self.report.warnings.iter().all(|(_, remedy)| remedy.is_none()) {
+            self.report.warnings.push((warning.into(), Some(remedy)));
+        }
+    }
+
+    /// Says why a bad row, should there be one, may mean that the whole input is misunderstood.
+    pub(super) fn suspect(&mut self, suspicion: String) {
+        self.suspicion = Some(suspicion);
+    }
+
+    /// Counts points that were left out for being `what`, which `remedy` would bring back.
+    pub(super) fn leave_out(&mut self, count: u64, what: &str, remedy: Option<Remedy>) {
+        if count > 0 {
+            let note = format!("{} left out as {what}", points(count));
+            self.report.left_out += count;
+            self.note(&note);
+            self.omission = Some((note, remedy));
+        }
+    }
+
     /// Warns that the content at `place` was not read, since the header's counts were used up.
     pub(super) fn warn_of_excess(&mut self, place: Place) {
         self.warn(format!(
@@ -140,16 +177,19 @@ impl<'a> Sink<'a> {
         if let Some(suspicion) = self.suspicion.take().filter(|_| self.report.skipped > 0) {
             self.warn(suspicion);
         }
-        let cause = match (self.report.points, self.report.skipped) {
-            // A writer that could not seek back leaves a count of 0 above its data.
-            (0, 0) => match self.report.warnings.last() {
-                Some((warning, _)) => format!("there are no points: {warning}"),
-                None => "there are no points".to_owned(),
-            },
-            (0, skipped) => format!("there are no valid points ({skipped} skipped)"),
-            _ => return Ok(self.report),
-        };
-        Err(Error::new(ErrorKind::NoPoints, cause))
+        let none = Error::new(ErrorKind::NoPoints, "there are no points");
+        // A writer that could not seek back leaves a count of 0 above its data, and so a warning.
+        let reason = self.omission.as_ref().or(self.report.warnings.last());
+        Err(match (self.report.points, self.report.skipped, reason) {
+            (1.., ..) => return Ok(self.report),
+            (0, 0, None) => none,
+            (0, 0, Some((reason, remedy))) => {
+                Error::new(none.kind(), format!("there are no points: {reason}")).advising(*remedy)
+            }
+            (0, skipped, _) => {
+                Error::new(none.kind(), format!("there are no valid points ({skipped} skipped)"))
+            }
+        })
     }
 
     /// Gives the first bad point the remedy that its trial, which met with `end`, speaks for.
@@ -157,7 +197,8 @@ impl<'a> Sink<'a> {
         if let Some(suspicion) = &self.suspicion {
             return error.and(suspicion).advising(None);
         }
-        let mut doubts = self.report.warnings_with_remedies();
+        // A missing value is no sign of a wrong guess, but anything else may be.
+        let mut doubts = self.report.warnings_with_remedies().filter(|_| self.unreadable > 0);
         if let Some((doubt, remedy)) = doubts.find(|&(_, remedy)| remedy == Some(Remedy::Columns)) {
             return error.and(doubt).advising(remedy);
         }
@@ -188,4 +229,9 @@ impl<'a> Sink<'a> {
 
 fn stop() -> Result<()> {
     Err(Error::new(ErrorKind::Stopped, "reading was stopped"))
+}
+
+/// A count of points, for a message.
+pub(super) fn points(count: u64) -> String {
+    format!("{count} point{}", if count == 1 { "" } else { "s" })
 }

@@ -1,6 +1,6 @@
 //! A buffered input that can look ahead, and that knows its line and offset.
 
-use std::io::{self, Read};
+use std::io::{self, BufRead, Read, Seek, SeekFrom};
 
 use super::words::{comment_start, is_blank, words};
 use crate::{Error, ErrorKind, Place, error::Result};
@@ -15,8 +15,26 @@ pub(super) const LINE_WINDOW: usize = MAX_LINE + 2;
 /// The first size of the buffer, so that a small input touches little memory.
 const FIRST_CAPACITY: usize = 1 << 16;
 
+pub(super) trait Seekable: Read + Seek {}
+impl<T: Read + Seek> Seekable for T {}
+
+/// An input that fails to seek, as a pipe does.
+struct Stream<R>(R);
+
+impl<R: Read> Read for Stream<R> {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        self.0.read(out)
+    }
+}
+
+impl<R> Seek for Stream<R> {
+    fn seek(&mut self, _: SeekFrom) -> io::Result<u64> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+}
+
 pub(super) struct Source<'a> {
-    inner: Box<dyn Read + 'a>,
+    inner: Box<dyn Seekable + 'a>,
     buffer: Vec<u8>,
     /// `buffer[start..end]` has been read and not yet consumed.
     start: usize,
@@ -28,6 +46,10 @@ pub(super) struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub(super) fn new(inner: impl Read + 'a) -> Self {
+        Self::of_file(Stream(inner))
+    }
+
+    pub(super) fn of_file(inner: impl Seekable + 'a) -> Self {
         let (inner, buffer) = (Box::new(inner), vec![0; FIRST_CAPACITY]);
         Self { inner, buffer, start: 0, end: 0, ended: false, offset: 0, lines: 0 }
     }
@@ -91,14 +113,41 @@ impl<'a> Source<'a> {
     }
 
     /// Moves past `count` bytes, and says how many of them there were.
+    #[inline]
     pub(super) fn skip(&mut self, count: u64) -> Result<u64> {
+        self.pass(count, |_| Ok(()))
+    }
+
+    /// As [`Self::skip`], but shows the bytes to `visit`.
+    #[inline]
+    pub(super) fn pass(
+        &mut self,
+        count: u64,
+        mut visit: impl FnMut(&[u8]) -> Result<()>,
+    ) -> Result<u64> {
         let mut left = count;
         while left > 0 && !self.peek(1)?.is_empty() {
             let step = left.min((self.end - self.start) as u64);
-            self.consume(step as usize, 0);
+            visit(self.consume(step as usize, 0))?;
             left -= step;
         }
         Ok(count - left)
+    }
+
+    /// The length of the input, if it can seek and none of it has been consumed. The source then
+    /// gives way to [`Self::file`].
+    #[cfg(any(feature = "e57", feature = "gltf"))]
+    pub(super) fn file_length(&mut self) -> Option<u64> {
+        let is_whole = self.offset == 0 && self.inner.stream_position().ok()? == self.end as u64;
+        let length = is_whole.then(|| self.inner.seek(SeekFrom::End(0)))?.ok()?;
+        (self.start, self.ended) = (self.end, true);
+        Some(length)
+    }
+
+    #[cfg(any(feature = "e57", feature = "gltf"))]
+    pub(super) fn file(&mut self) -> Result<&mut (dyn Seekable + 'a)> {
+        self.inner.rewind().map_err(|error| Error::io(&error))?;
+        Ok(&mut *self.inner)
     }
 
     /// The next line without its end, which is LF, CR or CR LF, and its place.
@@ -154,6 +203,20 @@ impl<'a> Source<'a> {
         }
     }
 
+    /// Moves past the next line that has a word, if there is one, and gives its place.
+    pub(super) fn next_words(&mut self) -> Result<Option<Place>> {
+        loop {
+            let (place, mut has_words) = (self.next_line(), false);
+            let more = self.line_of_words(|_| {
+                has_words = true;
+                Ok(())
+            })?;
+            if has_words || !more {
+                return Ok(has_words.then_some(place));
+            }
+        }
+    }
+
     /// Moves past a line of any length.
     pub(super) fn skip_line(&mut self) -> Result<()> {
         loop {
@@ -169,6 +232,10 @@ impl<'a> Source<'a> {
 
     pub(super) fn offset(&self) -> u64 {
         self.offset
+    }
+
+    pub(super) fn lines(&self) -> u64 {
+        self.lines
     }
 
     pub(super) fn next_byte(&self) -> Place {
@@ -190,6 +257,16 @@ impl Read for Source<'_> {
         let count = self.peek(1).map_err(io::Error::other)?.len().min(out.len());
         out[..count].copy_from_slice(self.consume(count, 0));
         Ok(count)
+    }
+}
+
+impl BufRead for Source<'_> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        self.peek(1).map_err(io::Error::other)
+    }
+
+    fn consume(&mut self, bytes: usize) {
+        Source::consume(self, bytes, 0);
     }
 }
 

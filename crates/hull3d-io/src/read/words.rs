@@ -110,16 +110,19 @@ pub(super) fn decode(text: &[u8]) -> Cow<'_, str> {
 
 /// Text from an input, made short and safe for a terminal.
 pub(super) fn shown(text: &[u8]) -> String {
-    const LONGEST: usize = 40;
-    let text = decode(text);
+    printable(&decode(text), 40)
+}
+
+/// At most the first `longest` letters of `text`, safe for a terminal.
+pub(super) fn printable(text: &str, longest: usize) -> String {
     let mut shown = String::new();
-    for letter in text.chars().take(LONGEST) {
+    for letter in text.chars().take(longest) {
         match letter {
             '"' | '\'' | '\\' => shown.push(letter),
             _ => shown.extend(letter.escape_debug()),
         }
     }
-    if text.chars().nth(LONGEST).is_some() {
+    if text.chars().nth(longest).is_some() {
         shown.push_str("...");
     }
     shown

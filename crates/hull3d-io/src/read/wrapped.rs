@@ -8,17 +8,17 @@ use super::{
 use crate::{Error, error::Result};
 
 /// How many words each line of `text` has, for the lines that have any.
-fn widths(text: &[u8]) -> impl Iterator<Item = u64> + Clone {
+pub(super) fn widths(text: &[u8]) -> impl Iterator<Item = u64> + Clone {
     lines(text).map(|line| words(line).count() as u64).filter(|&width| width > 0)
 }
 
 /// Whether `text` opens with `points` points of three numbers that are not one to a line.
 pub(super) fn is_wrapped(text: &[u8], points: u64) -> bool {
-    let mut rows = widths(text).take(points.try_into().unwrap_or(usize::MAX));
+    let mut rows = widths(text);
     let Some(first) = rows.clone().next() else { return false };
     // Rows of one width, one for each point, are points with colours or normals.
-    let alike = || rows.clone().take_while(|&width| width == first).count() as u64;
-    if first >= 3 && alike() == points {
+    let alike = rows.clone().zip(0..points).take_while(|&(width, _)| width == first).count();
+    if first >= 3 && alike as u64 == points {
         return false;
     }
     let (mut total, mut is_plain) = (0, true);

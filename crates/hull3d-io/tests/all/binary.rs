@@ -1,7 +1,6 @@
-//! Binary PLY and STL, NPY, LAS, LAZ and gzip.
+//! Binary PLY and STL, NPY and gzip, and what all binary formats share.
 
 use hull3d_io::{ErrorKind, Reader};
-use hull3d_testkit::Shape;
 
 use crate::{
     POINTS, assert_fails, assert_reads, read, read_with,
@@ -41,6 +40,11 @@ fn stl_is_binary_even_if_it_says_solid() {
         stl(1, &[[a, [0.0, f64::NAN, 0.0], c]]),
         "in, byte 108: y is NaN, which is not a finite number",
     );
+    for mark in [&b"\xEF\xBB\xBF"[..], b"\xFF\xFE"] {
+        let mut file = stl(1, &[[a, b, c]]);
+        file[..mark.len()].copy_from_slice(mark);
+        assert_eq!(read(file).unwrap().0, [a, b, c]);
+    }
     assert_eq!(read(stl(1, &[[a, b, c], [a, c, d]])).unwrap().1.warnings().count(), 1);
 }
 
@@ -70,10 +74,12 @@ fn nothing_is_allocated_on_a_headers_word() {
 }
 
 #[test]
-fn npy_integers_keep_their_sign_and_width() {
+fn npy_numbers_keep_their_sign_and_width() {
     let first = |descr, data: &[u8]| read(npy(descr, "False", "(1, 3)", data)).unwrap();
     assert_eq!(first("'|i1'", &[255, 1, 2]).0, [[-1.0, 1.0, 2.0]]);
     assert_eq!(first("'>u2'", &[255, 0, 0, 1, 0, 2]).0, [[65280.0, 1.0, 2.0]]);
+    let halves = [0xC100u16, 0x0001, 0x7BFF].map(u16::to_le_bytes);
+    assert_eq!(first("'<f2'", halves.as_flattened()).0, [[-2.5, 0.5f64.powi(24), 65504.0]]);
     let (points, report) = first("'<i8'", [-1, 0, i64::MAX].map(i64::to_le_bytes).as_flattened());
     assert_eq!((points[0][0], report.warnings().count()), (-1.0, 1));
 }
@@ -109,40 +115,15 @@ fn an_npy_index_column_is_not_taken_for_x() {
 }
 
 #[test]
-fn a_count_of_zero_above_data_is_explained() {
-    let mut file = las(&POINTS, 0, false);
-    file[107] = 0;
-    let cause = "the data from byte 227 on is more than the header counts, and was not read";
-    assert_fails(file, &format!("in: there are no points: {cause}"));
-}
-
-#[test]
-fn las_points_beyond_the_count_are_not_dropped_in_silence() {
-    let mut file = las(&POINTS, 0, false);
-    file[107] = 3;
-    let (points, report) = read(file).unwrap();
-    assert_eq!((&points[..], report.warnings().count()), (&POINTS[..3], 1));
-}
-
-#[test]
-fn las_starts_with_its_signature() {
-    let file = [&b"\xEF\xBB\xBF"[..], &las(&POINTS, 0, false)].concat();
-    assert_fails(file, "in, byte 0: a LAS file starts with \"LASF\"");
-}
-
-#[test]
-fn laz_goes_on_from_chunk_to_chunk() {
-    let points = Shape::Grid.generate(60_000, 0);
-    for format in [0, 6] {
-        assert_eq!(read(las(&points, format, true)).unwrap().0, points);
-    }
-}
-
-#[test]
 fn gzip_is_checked_and_may_have_several_members() {
     let text = rows("X Y Z\n");
     let (first, second) = text.as_bytes().split_at(9);
     assert_reads([gzip(first), gzip(second)].concat());
+    assert_reads([gzip(first), vec![0; 9], gzip(second), vec![0; 512]].concat());
+    assert_eq!(
+        read([gzip(text.as_bytes()), vec![0, 7]].concat()).unwrap_err().kind(),
+        ErrorKind::Malformed
+    );
     let mut damaged = gzip(&ply_little(4));
     let checksum = damaged.len() - 8;
     damaged[checksum] ^= 1;

@@ -38,6 +38,7 @@ fn reader(rng: &mut Rng) -> Reader {
     match rng.below(8) {
         0 => reader.columns(rng.pick(&["1,2,3", "4,2,1", "z,y,x", "x,2,9"]).parse().unwrap()),
         1 => reader.format(InputFormat::from_name(rng.pick(InputFormat::NAMES)).unwrap()),
+        2 => reader.transpose(true),
         _ => reader,
     }
 }
@@ -72,14 +73,39 @@ fn check(reader: &Reader, file: &[u8]) {
     }
 }
 
-#[test]
-fn damaged_input_gives_finite_points_or_one_line_of_error() {
-    let rounds = std::env::var("HULL3D_FUZZ_ROUNDS").map_or(ROUNDS, |text| text.parse().unwrap());
-    let texts = samples::tables().into_iter().chain(samples::text_meshes());
-    let mut all: Vec<Vec<u8>> = texts.map(String::into_bytes).chain(samples::binaries()).collect();
+fn all_samples() -> Vec<Vec<u8>> {
+    let texts = [samples::tables(), samples::text_meshes(), samples::json()].concat();
+    let mut all =
+        Vec::from_iter(texts.into_iter().map(String::into_bytes).chain(samples::binaries()));
     all.push(samples::stl(2, &[[POINTS[0], POINTS[1], POINTS[2]]; 2]));
     all.push(samples::gzip(&all[0]));
     all.push(samples::utf16(&samples::rows("X Y Z\n"), u16::to_le_bytes));
+    #[cfg(feature = "e57")]
+    all.push(crate::e57::sample());
+    #[cfg(feature = "gltf")]
+    all.extend(crate::gltf::samples());
+    #[cfg(feature = "pcd")]
+    all.extend(crate::pcd::files(&POINTS, 2));
+    all
+}
+
+#[test]
+#[ignore = "writes the seeds of the targets in `fuzz/`"]
+fn write_seeds() {
+    for (index, file) in all_samples().iter().enumerate() {
+        let format = crate::read(file).unwrap().1.format().to_string().to_lowercase();
+        for target in [&format, "any"] {
+            let folder = format!("{}/fuzz/corpus/{target}", env!("CARGO_MANIFEST_DIR"));
+            std::fs::create_dir_all(&folder).unwrap();
+            std::fs::write(format!("{folder}/seed-{index}"), file).unwrap();
+        }
+    }
+}
+
+#[test]
+fn damaged_input_gives_finite_points_or_one_line_of_error() {
+    let rounds = std::env::var("HULL3D_FUZZ_ROUNDS").map_or(ROUNDS, |text| text.parse().unwrap());
+    let all = all_samples();
     for seed in 0..rounds {
         let rng = &mut Rng::new(seed);
         let mut file = rng.pick(&all);

@@ -1,9 +1,19 @@
 //! The readers and writers, through the crate's public interface.
 
 mod binary;
+#[cfg(feature = "e57")]
+mod e57;
 mod faces;
 mod fuzz;
+#[cfg(feature = "gltf")]
+mod gltf;
+mod guesses;
+mod json;
+mod las;
 mod meshes;
+#[cfg(feature = "pcd")]
+mod pcd;
+mod refusals;
 mod samples;
 mod tables;
 mod writing;
@@ -51,6 +61,19 @@ fn assert_fails(input: impl AsRef<[u8]>, message: &str) {
     let outcome = read(&input).map(|(points, _)| points).map_err(|error| error.to_string());
     let shown = &input.as_ref()[..input.as_ref().len().min(300)];
     assert_eq!(outcome, Err(message.to_owned()), "{}", shown.escape_ascii());
+}
+
+/// The warnings of an input that is read.
+#[track_caller]
+fn warnings(input: impl AsRef<[u8]>) -> Vec<String> {
+    read(input).unwrap().1.warnings().map(String::from).collect()
+}
+
+#[track_caller]
+fn assert_fails_with(input: impl AsRef<[u8]>, part: &str) -> Error {
+    let error = read(input).map(|(points, _)| points).unwrap_err();
+    assert!(error.to_string().contains(part), "{error}");
+    error
 }
 
 fn bits(points: &[Point]) -> Vec<[u64; 3]> {

@@ -1,6 +1,6 @@
-//! OBJ, OFF, JSON, and the text forms of PLY and STL.
+//! OBJ, OFF, and the text forms of PLY and STL.
 
-use hull3d_io::{ErrorKind, InputFormat, Reader};
+use hull3d_io::{InputFormat, Reader};
 
 use crate::{
     POINTS, assert_fails, assert_reads, read, read_with,
@@ -50,8 +50,11 @@ fn faults_have_a_line_and_a_cause() {
         ("ply\nformat ascii 1.0\nelement vertex -1\n", "line 3: \"-1\" is not a count"),
         (facet, "line 5: the file is cut off: \"endsolid\" is missing"),
         (&format!("{facet}endloop\n"), "line 6: the facet has fewer than 3 vertices"),
-        ("[[1,2,3],\n[1,2", "line 2: the JSON is cut off"),
-        ("[[1,2,3],\n[1,null,3]]", "point 1: entry 1, [1,null,3], is not three numbers"),
+        ("v 1 2 3\nv 1 2 -1.#IND00\n", "line 2: \"-1.#IND00\" is not a finite number"),
+        ("v 1 2 3\nv 1 2 3#4\n", "line 2: \"3#4\" is not a number"),
+        ("v 1 2 3 v 4 5 6\n", "line 1: the line holds a second vertex"),
+        ("OFF\n1 0 0\n1 2 1.#INF\n", "line 3: \"1.#INF\" is not a finite number"),
+        (&ply(1, "1 2 1.#QNAN\n"), "line 8: \"1.#QNAN\" is not a finite number"),
     ] {
         assert_fails(text, &format!("in, {message}"));
     }
@@ -71,11 +74,4 @@ fn a_face_may_be_longer_than_a_line() {
     let corners = " 1".repeat(1 << 20);
     assert_reads(format!("{}f{corners}\n", rows("v X Y Z\n")));
     assert_reads(format!("OFF\n4 1 0\n{}1048576{corners}\n", rows("X Y Z\n")));
-}
-
-#[test]
-fn other_formats_are_named() {
-    for start in [&b"PK\x03\x04"[..], b"# .PCD v0.7\n1 2 3\n", b"ncols 3\n1 2 3\n", &[1; 100]] {
-        assert_eq!(read(start).unwrap_err().kind(), ErrorKind::UnknownFormat);
-    }
 }

@@ -58,6 +58,24 @@ pub(crate) fn tables() -> Vec<String> {
         under("4\nenergy 1 2 3 4 5\n", "C X Y Z\n"),
         under("4\n\n", "6 X Y Z\n"),
         under("3 rbox 4 D3\n4\n", "X Y Z \n"),
+        under("3 4\n", "X Y Z\n"),
+        under("3\n4\n", "X Y\nZ "),
+        under("4\nbox 30 30 30\n", "C X Y Z\n"),
+        under("4\n2 x 2 cell\n", "C X Y Z\n") + "VEC1 9 0 0\nVEC2 0 9 0\n",
+        under("5\n\n", "C X Y Z\n") + "Tv 9 0 0\n",
+        under("4\nProperties=species:S:1:mass:R:1:pos:R:3 pbc=\"F F F\"\n", "C 12.01 X Y Z\n"),
+        under("4\nproperties=\"pos:R:3:species:S:1\"\n", "X Y Z C\n"),
+        format!(
+            "2\n\nC 1.5 2 -3\nC 0.25 0 7\n1\nProperties=species:S:1:q:R:1:pos:R:3\nC 9 -4 5.5 6\n{}",
+            "1\nlast\nC 0 -8 0.5 9 9 9\n"
+        ),
+        rows(",0,1,2\nI,X,Y,Z\n"),
+        rows("//X Y Z\nX Y Z\n# x y z\n"),
+        under("\"V1\" \"V2\" \"V3\"\n", "\"I\" X Y Z\n"),
+        under("\"x\" \"y\" \"z\"\n", "\"7I0\" X Y Z\n"),
+        under("Pt,Easting,Northing,RL,Code\n", "I,X,Y,Z,GND\n"),
+        under("# sow lat lon hgt\n", "3000.I Y X Z\n"),
+        under("name,x,y,z\n,-,-,-\n", "PI,X,Y,Z\n"),
     ]
 }
 
@@ -71,6 +89,14 @@ pub(crate) fn text_meshes() -> Vec<String> {
         rows("v X \\\r\n Y Z 0.5 0.5 0.5\r\n"),
         format!("OFF\n4 1 0\n{}3 0 1 2\n", rows("X Y Z\n")),
         format!("# made by\nCOFF 4 1 6\n\n{}3 0 1 2 255 0 0\n", rows("X Y Z 1 2 3 255 # I\n")),
+        format!("OFF\n4 1 0\n{}\n3 0\n1\n2\n", rows("X Y Z ")),
+        format!("3\n4 1 3\n{}3 0 1 2\n", rows("X Y Z\n")),
+        format!("4 1 3\n{}3 0 1 2\n", rows("X Y Z\n")),
+        format!(
+            "ply\nformat ascii 1.0\nelement vertex 4\n{PLY_XYZ}property float nx\n\
+             property bool keep\nend_header\n{}",
+            rows("X Y Z -1.#IND 1\n")
+        ),
         format!("OFF4 0 0\n{}", rows("X Y Z\n")),
         format!("4nOFF\n3\n4 0 0\n{}", rows("Xe1 Ye1 Ze1 10\n")),
         format!(
@@ -86,11 +112,28 @@ pub(crate) fn text_meshes() -> Vec<String> {
         format!(
             "solid a\nfacet normal 0 0 1\nouter loop\n{corners}endloop\nendfacet\nendsolid a\n"
         ),
-        format!("[{}]", rows("[X, Y, Z],").trim_end_matches(',')),
-        format!(
-            "{{\"a\": [[1]], \"coordinates\": [{}]}}",
-            rows("\n[X,Y,Z],").trim_end_matches(',')
-        ),
+    ]
+}
+
+pub(crate) fn json() -> Vec<String> {
+    let list = |pattern: &str| rows(&format!("{pattern},")).trim_end_matches(',').to_owned();
+    let [x, y, z] = ["X", "Y", "Z"].map(|axis| list(&format!("\"I\":{axis}")));
+    let (lists, records) = (list("\n[X, Y, Z]"), list(r#"{"z":Z,"id":"a\"I","y":Y,"x":X}"#));
+    vec![
+        format!("[{lists}]"),
+        format!("[{records}]"),
+        format!(r#"{{"points": [[9,9,9]], "a": [[NaN]], "coordinates": [{lists}]}}"#),
+        format!(r#"{{"faces": [[0,1,2]], "vertices": [{lists}]}}"#),
+        format!(r#"{{"schema": {{"fields": []}}, "data": [{records}]}}"#),
+        format!(r#"{{"columns":["t","z","y","x"],"data":[{}]}}"#, list("[I,Z,Y,X]")),
+        format!(r#"{{"z":{{{z}}},"name":{{"1":"a"}},"x":{{{x}}},"y":{{{y}}}}}"#),
+        format!(r#"{{"0":{{{x}}},"1":{{{y}}},"2":{{{z}}}}}"#),
+        format!(r#"{{"x":[{}],"y":[{}],"z":[{}]}}"#, list("X"), list("Y"), list("Z")),
+        format!("{{{}}}", list(r#""I":{"x":X,"y":Y,"z":Z}"#)),
+        rows("{\"x\":X,\"y\":Y,\"z\":Z,\"w\":null}\r\n"),
+        rows("{\"t\":I,\"pose\":{\"position\":{\"x\":X,\"y\":Y,\"z\":Z}}}\n"),
+        rows("{\"normal\":[0,0,1],\"position\":[X,Y,Z]}\n"),
+        rows("[X,Y,Z]\n"),
     ]
 }
 
@@ -98,7 +141,7 @@ fn each(points: &[Point], record: impl Fn(Point) -> Vec<u8>) -> Vec<u8> {
     points.iter().copied().flat_map(record).collect()
 }
 
-fn singles(point: Point) -> Vec<u8> {
+pub(crate) fn singles(point: Point) -> Vec<u8> {
     point.iter().flat_map(|&value| (value as f32).to_le_bytes()).collect()
 }
 
@@ -136,6 +179,16 @@ pub(crate) fn npy(descr: &str, fortran: &str, shape: &str, data: &[u8]) -> Vec<u
 
 /// LAS or LAZ from the `las` crate. Formats from 6 on need version 1.4, and are layered in LAZ.
 pub(crate) fn las(points: &[Point], format: u8, is_compressed: bool) -> Vec<u8> {
+    classed_las(points, &[], format, is_compressed)
+}
+
+/// The first points have these classes, and are withheld or not.
+pub(crate) fn classed_las(
+    points: &[Point],
+    marks: &[(u8, bool)],
+    format: u8,
+    is_compressed: bool,
+) -> Vec<u8> {
     let mut header = las::Builder::from((1, if format < 6 { 2 } else { 4 }));
     header.point_format = las::point::Format::new(format).unwrap();
     header.point_format.is_compressed = is_compressed;
@@ -145,8 +198,11 @@ pub(crate) fn las(points: &[Point], format: u8, is_compressed: bool) -> Vec<u8> 
     let color = header.point_format.has_color.then(las::Color::default);
     let mut writer =
         las::Writer::new(Cursor::new(Vec::new()), header.into_header().unwrap()).unwrap();
-    for &[x, y, z] in points {
-        writer.write_point(las::Point { x, y, z, gps_time, color, ..Default::default() }).unwrap();
+    for (index, &[x, y, z]) in points.iter().enumerate() {
+        let (class, is_withheld) = marks.get(index).copied().unwrap_or_default();
+        let classification = las::point::Classification::new(class).unwrap();
+        let plain = las::Point { x, y, z, gps_time, color, ..Default::default() };
+        writer.write_point(las::Point { classification, is_withheld, ..plain }).unwrap();
     }
     writer.into_inner().unwrap().into_inner()
 }

@@ -36,6 +36,7 @@ fn a_bad_row_is_named_and_can_be_skipped() {
         ("1 1e999 3", "\"1e999\" is not a finite number"),
         ("1 2,5 3", "\"2,5\" is unclear, since other rows have a decimal point"),
         ("1 1,234.5 3", "\"1,234.5\" is not a number: digits may not be grouped"),
+        ("1 2 -1.#IND", "\"-1.#IND\" is not a finite number"),
         ("#N/A 2 3", "\"#N/A\" is not a number"),
         ("1 2 \x1B[2J", "\"\\u{1b}[2J\" is not a number"),
     ] {
@@ -92,7 +93,7 @@ fn a_reading_that_may_be_wrong_is_mentioned() {
     for (text, doubt) in [
         ("1,5, -2,25, 3,0\n".repeat(4), "every other comma may be a decimal mark"),
         (rows("7 1 X Y Z\n"), "the points may be in columns 3,4,5"),
-        ("0.5 1 2 3 4\n".repeat(3), "the three rows may be x, y and z"),
+        ("0.5 1 2 3 4\n".repeat(3), "the 3 rows may hold x, y and z"),
         (format!("0;1;2;3\n{}", rows("X;Y;Z;9\n")), "may be a header"),
         (format!("name,x,y,z\n#1,9,9,9\n{}", rows("a,X,Y,Z\n")), "line 2 and any like it"),
         (format!("name,x,y,z\n{}#5,9,9,9\n", rows("a,X,Y,Z\n")), "line 6 and any like it"),

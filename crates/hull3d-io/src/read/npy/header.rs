@@ -61,7 +61,10 @@ impl Header {
         let header: Value = serde_json::from_str(&as_json(text)).map_err(|_| damaged())?;
         let item = match &header["descr"] {
             Value::String(code) => Item::Number(field(code, 0).ok_or_else(|| {
-                format!("the array's type is {}, not f4, f8 or an integer", quoted(code.as_bytes()))
+                format!(
+                    "the array's type is {}, not f2, f4, f8 or an integer",
+                    quoted(code.as_bytes())
+                )
             })?),
             Value::Array(members) => record(members).ok_or("the array's records cannot be read")?,
             _ => return Err(damaged()),
@@ -106,19 +109,10 @@ pub(super) fn product(extents: &[u64]) -> Option<u64> {
 /// The number that a code such as `<f8` stands for.
 fn field(code: &str, offset: usize) -> Option<Field> {
     let order = if code.starts_with('>') { ByteOrder::Big } else { ByteOrder::Little };
-    let scalar = match code.trim_start_matches(['<', '>', '|', '=']) {
-        "i1" => Scalar::I8,
-        "u1" => Scalar::U8,
-        "i2" => Scalar::I16,
-        "u2" => Scalar::U16,
-        "i4" => Scalar::I32,
-        "u4" => Scalar::U32,
-        "i8" => Scalar::I64,
-        "u8" => Scalar::U64,
-        "f4" => Scalar::F32,
-        "f8" => Scalar::F64,
-        _ => return None,
-    };
+    let (letter, size) = code.trim_start_matches(['<', '>', '|', '=']).split_at_checked(1)?;
+    // `U4` is text.
+    let scalar =
+        Scalar::of_kind(letter.as_bytes(), size.parse().ok()?).filter(|_| letter != "U")?;
     Some(Field { offset, scalar, order })
 }
 

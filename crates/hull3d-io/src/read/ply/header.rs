@@ -39,6 +39,7 @@ fn scalar(name: &[u8]) -> Result<Scalar, String> {
         b"uint" | b"uint32" => Scalar::U32,
         b"int64" => Scalar::I64,
         b"uint64" => Scalar::U64,
+        b"half" | b"float16" => Scalar::F16,
         b"float" | b"float32" => Scalar::F32,
         b"double" | b"float64" => Scalar::F64,
         _ => return Err(format!("{} is not a PLY type", quoted(name))),

@@ -51,7 +51,7 @@ pub(super) fn read(
         return Err(unclear(format!("{} is a list", quoted(names[list].as_bytes()))));
     }
     sink.note(if order.is_some() { "binary" } else { "text" });
-    sink.note(columns::describe(axes, &names, names.len()));
+    sink.note(columns::describe(&axes, &names, names.len()));
 
     for (index, element) in elements.iter().enumerate() {
         let wanted = match sink.faces {

@@ -215,12 +215,3 @@ pub(super) fn is_meant_as_number(cell: &[u8]) -> bool {
     let first = cell.iter().find(|byte| !b"+-.([".contains(byte));
     is_number(cell) || (first.is_some_and(u8::is_ascii_digit) && !is_time && !is_date)
 }
-
-/// Whether a cell is the label of a row that a spreadsheet adds below its data.
-#[inline]
-pub(super) fn is_total(cell: &[u8]) -> bool {
-    const LABELS: &[&[u8]] = &[b"total", b"totals", b"grand total", b"sum", b"mean", b"average"];
-    let cell = cell.trim_ascii_end();
-    let cell = cell.strip_suffix(b":").unwrap_or(cell);
-    LABELS.iter().any(|label| cell.eq_ignore_ascii_case(label))
-}

@@ -1,16 +1,18 @@
 //! Working out from the top of a table where its data starts and which row is its header.
 
 use super::{
+    body::Body,
     cells::Delimiter,
     choices::{Header, Table},
-    counts::{self, Count},
+    counts::{Count, Dialect},
+    doubts::check_remark,
     rows::RowShape,
-    sample::{Body, Row, Sample},
+    sample::{Row, Sample},
 };
 use crate::{
     Place,
     error::Result,
-    read::{Columns, names, sink::Sink, words::decode},
+    read::{Columns, names, sink::Sink, source::first_line, words::decode},
 };
 
 pub(super) struct Layout {
@@ -18,9 +20,8 @@ pub(super) struct Layout {
     /// The offset and line of the first row of data.
     pub(super) start: usize,
     pub(super) line: u64,
-    /// The header's text, which comes again where files were joined.
-    pub(super) header: Option<Vec<u8>>,
-    pub(super) count: Option<Count>,
+    /// The header's text, which comes again where files were joined, and its names.
+    pub(super) header: Option<(Vec<u8>, Vec<String>)>,
     /// The first comment that may be a labelled point.
     pub(super) hidden: Option<Place>,
 }
@@ -29,10 +30,11 @@ impl Layout {
     /// The layout of the table that opens with `text`, or `None` if that has nothing like data.
     pub(super) fn find(
         text: &[u8],
+        count: Option<Count>,
         chosen: Option<&Columns>,
         sink: &mut Sink<'_>,
     ) -> Result<Option<Self>> {
-        let count = counts::find(text)?;
+        let text = count.map_or(text, |count| first_frame(text, count));
         let is_count = |line| count.is_some_and(|count| line <= count.line);
         // A header may stand in a comment above the count.
         let top = count.map_or(0, |count| count.end);
@@ -47,7 +49,7 @@ impl Layout {
             .as_ref()
             .filter(|header| !rows[header.row].is_comment())
             .map_or(0, |header| header.row + 1);
-        let body = Body::new(&rows[below..]);
+        let body = Body::new(&rows[below..], 3).or_else(|| flat_body(&rows, delimiter));
         let is_data = |row: &Row<'_>| match &body {
             _ if below > 0 => !row.is_comment() && !is_under_header(row),
             Some(body) => row.line == body.first_line() || row.is_meant_as_data(),
@@ -67,22 +69,37 @@ impl Layout {
             let fits = header.names.len() == width || chosen.is_some_and(Columns::has_names);
             header.row < first && (below > 0 || fits)
         });
-        let header = named.or_else(|| plain_header(&rows[..first], delimiter, width, chosen));
-        let table =
-            Table { delimiter, width, body, header, above: &rows[..first], first: &rows[first] };
-        let chemical = count.is_some_and(|count| count.chemical);
-        let (axes, names) = table.axes(chosen, chemical)?;
-        let shape = table.shape(axes, &names, chosen.is_some(), sink);
+        let header = named.or_else(|| plain_header(&rows[..=first], delimiter, width, chosen));
+        let (above, dialect) = (&rows[..first], count.map(|count| count.dialect));
+        above.iter().try_for_each(|row| check_remark(row.text, Place::Line(row.line)))?;
+        let table = Table { delimiter, width, body, header, above, first: &rows[first], dialect };
+        let names = table.names();
+        let shape = table.shape(table.axes(chosen, &names, sink)?, &names, chosen.is_some(), sink);
         table.describe(&shape, &names, sink);
-        table.warn_of_doubtful_header(&names, chosen, sink);
-        if chosen.is_none() && !chemical {
-            table.warn_of_doubtful_guess(axes, sink);
-        }
-        let header = table.header_row().map(|row| row.text.to_vec());
+        table.doubt_header(&names, chosen, sink);
+        table.doubt_table(&rows[first..], &shape, sink);
+        let header = table.header_row().map(|row| (row.text.to_vec(), row.names(delimiter)));
         let hidden = table.above.iter().find(|row| shape.hides_point(row.text)).map(|row| row.line);
         let Row { start, line, .. } = *table.first;
-        Ok(Some(Self { shape, start, line, header, count, hidden: hidden.map(Place::Line) }))
+        Ok(Some(Self { shape, start, line, header, hidden: hidden.map(Place::Line) }))
     }
+}
+
+/// `text` up to the end of its first frame of atoms, since the next may have other columns.
+fn first_frame(text: &[u8], count: Count) -> &[u8] {
+    let (Dialect::Chemical(_), 1..) = (count.dialect, count.points) else { return text };
+    let mut end = count.end;
+    for _ in 0..count.points.min(text.len() as u64) {
+        end += first_line(&text[end..]).1;
+    }
+    &text[..end]
+}
+
+/// Rows of two numbers, under a header that names two axes.
+fn flat_body<'a>(rows: &'a [Row<'a>], delimiter: Delimiter) -> Option<Body<'a>> {
+    let body = Body::new(rows, 2)?;
+    let header = rows.iter().rfind(|row| row.line < body.first_line())?.names(delimiter);
+    (header.len() == body.width && names::plane(&header).is_some()).then_some(body)
 }
 
 /// The header that names the axes or the chosen columns. Titles above it may hold numbers, but no
@@ -135,19 +152,23 @@ fn named_header(
     })
 }
 
-/// The row right above the data, if it has a name for each column.
+/// The row above the last of `rows`, which is data, if it has a name for each column.
 fn plain_header(
-    above: &[Row<'_>],
+    rows: &[Row<'_>],
     delimiter: Delimiter,
     width: usize,
     chosen: Option<&Columns>,
 ) -> Option<Header> {
+    let (first, above) = rows.split_last()?;
     let wanted = chosen.is_some_and(Columns::has_names);
     let fits = |names: Vec<String>| names.len() == width && names::are_columns(&names);
     let row =
         above.iter().rposition(|row| wanted || !row.is_comment() || fits(row.names(delimiter)))?;
     let names = above[row].names(delimiter);
-    (wanted || names.len() == width).then_some(Header { row, names })
+    // R has no name for the column of row names.
+    let is_from_r =
+        names.len() + 1 == width && above[row].opens_with_quote() && first.opens_with_quote();
+    (wanted || names.len() == width || is_from_r).then_some(Header { row, names })
 }
 
 /// Whether a row under the header gives units, or only draws a line.
@@ -155,5 +176,7 @@ fn is_under_header(row: &Row<'_>) -> bool {
     let units = row.cells.iter().filter(|cell| names::is_unit(&decode(cell))).count();
     let is_rule =
         row.text.iter().all(|byte| b"-=_:+| \t".contains(byte)) && row.text.len() > 2 * row.width();
-    is_rule || (units >= 2 && row.numbers == 0)
+    let is_dash =
+        |cell: &&[u8]| decode(cell).chars().all(|letter| "-\u{2013}\u{2014}".contains(letter));
+    is_rule || row.cells.iter().all(is_dash) || (units >= 2 && row.numbers == 0)
 }

@@ -2,18 +2,22 @@
 
 use std::ops::Range;
 
-use super::cells::{DecimalMark, Delimiter, comment, is_number, is_total, split, swap_marks};
-use crate::{
-    Point,
-    read::{source::MAX_LINE, words::quoted},
+use super::{
+    cells::{DecimalMark, Delimiter, comment, is_number, split, swap_marks},
+    chemical::is_cell_vector,
+    labels::statistic,
 };
+use crate::{Point, read::source::MAX_LINE};
+
+/// The columns of x, y and z. An axis without one is 0.
+pub(super) type Axes = [Option<usize>; 3];
 
 /// What the rows of a table look like.
 #[derive(Debug, Clone)]
 pub(super) struct RowShape {
     pub(super) delimiter: Delimiter,
     pub(super) mark: DecimalMark,
-    pub(super) axes: [usize; 3],
+    pub(super) axes: Axes,
     /// The usual number of cells, which is more than any of `axes`.
     pub(super) width: usize,
     /// A row with fewer cells has lost one, and a row with a number beyond `most` cells has gained
@@ -22,6 +26,28 @@ pub(super) struct RowShape {
     pub(super) most: usize,
     /// The caller chose the columns, so that they hold in rows of any width.
     pub(super) trusted: bool,
+    /// Rows that would pass for points, and that their first cell gives away.
+    pub(super) impostor: Impostor,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Impostor {
+    None,
+    /// The edges of a periodic cell, among atoms.
+    CellVector,
+    /// pandas' header `,0,1,2`, where files were joined.
+    NumberedHeader,
+}
+
+impl Impostor {
+    #[inline]
+    pub(super) fn has_label(self, cell: &[u8]) -> bool {
+        match self {
+            Self::None => false,
+            Self::CellVector => is_cell_vector(cell),
+            Self::NumberedHeader => cell.is_empty(),
+        }
+    }
 }
 
 /// The plain rows at the start of some text.
@@ -32,6 +58,11 @@ pub(super) struct Run {
 }
 
 impl RowShape {
+    /// How many cells stand in front of the coordinates, and so may label the row.
+    pub(super) fn labels(&self) -> usize {
+        self.axes.into_iter().flatten().min().unwrap_or(0)
+    }
+
     /// Why the row's coordinates may not be in their columns, if it has another width than the
     /// rest.
     pub(super) fn misfit(&self, text: &[u8], cells: &[Range<usize>]) -> Option<String> {
@@ -45,21 +76,20 @@ impl RowShape {
 
     /// The point in any row.
     pub(super) fn point(&self, text: &[u8], cells: &[Range<usize>]) -> Result<Point, String> {
-        let first = &text[cells[0].clone()];
-        if is_total(first) {
-            return Err(format!("the row is labelled {}, so it is not a point", quoted(first)));
-        }
-        let [x, y, z] = self.axes.map(|axis| match cells.get(axis) {
-            None => Err(format!("the row has no column {}", axis + 1)),
-            Some(cell) if cell.is_empty() => Err(format!("column {} is empty", axis + 1)),
-            Some(cell) => self.mark.coordinate(&text[cell.clone()]),
+        let [x, y, z] = self.axes.map(|axis| match axis.map(|axis| (axis, cells.get(axis))) {
+            None => Ok(0.0),
+            Some((axis, None)) => Err(format!("the row has no column {}", axis + 1)),
+            Some((axis, Some(cell))) if cell.is_empty() => {
+                Err(format!("column {} is empty", axis + 1))
+            }
+            Some((_, Some(cell))) => self.mark.coordinate(&text[cell.clone()]),
         });
         Ok([x?, y?, z?])
     }
 
     /// Whether `line` is a comment that could as well be a point with a label such as `#7`.
     pub(super) fn hides_point(&self, line: &[u8]) -> bool {
-        let Some(text) = comment(line).filter(|_| !self.axes.contains(&0)) else { return false };
+        let Some(text) = comment(line).filter(|_| self.labels() > 0) else { return false };
         let mut cells = Vec::new();
         split(text, self.delimiter, &mut cells);
         text.first().is_some_and(u8::is_ascii_alphanumeric)
@@ -78,7 +108,10 @@ impl RowShape {
 
     fn run<const BLANKS: bool>(&self, text: &[u8], delimiter: u8) -> Run {
         let mut run = Run::default();
-        while let Some((point, length)) = self.plain_row::<BLANKS>(&text[run.bytes..], delimiter) {
+        let (axes, labels) = (self.axes.map(|axis| axis.unwrap_or(usize::MAX)), self.labels());
+        while let Some((point, length)) =
+            self.plain_row::<BLANKS>(&text[run.bytes..], delimiter, axes, labels)
+        {
             if run.points.len() == 16 {
                 run.points.reserve(text.len() / (run.bytes / 16) * 9 / 8);
             }
@@ -89,7 +122,13 @@ impl RowShape {
     }
 
     #[inline(always)]
-    fn plain_row<const BLANKS: bool>(&self, text: &[u8], delimiter: u8) -> Option<(Point, usize)> {
+    fn plain_row<const BLANKS: bool>(
+        &self,
+        text: &[u8],
+        delimiter: u8,
+        axes: [usize; 3],
+        labels: usize,
+    ) -> Option<(Point, usize)> {
         let pads = |byte: u8| byte == b' ' || (BLANKS && byte == b'\t');
         let mut point = [0.0; 3];
         let mut at = 0;
@@ -98,7 +137,7 @@ impl RowShape {
         }
         for column in 0..self.width {
             let start = at;
-            if let Some(axis) = self.axes.iter().position(|&axis| axis == column) {
+            if let Some(axis) = axes.iter().position(|&axis| axis == column) {
                 let (value, length) = self.leading_number(&text[at..], delimiter)?;
                 point[axis] = value;
                 at += length;
@@ -108,7 +147,8 @@ impl RowShape {
                 })?;
                 let cell = &text[start..at];
                 let is_marked = matches!(cell.first(), Some(b'/' | b'%' | b'`' | 0xEF));
-                if is_marked || (BLANKS && cell.is_empty()) || (column == 0 && is_total(cell)) {
+                let is_set_apart = || statistic(cell).is_some() || self.impostor.has_label(cell);
+                if is_marked || (BLANKS && cell.is_empty()) || (column < labels && is_set_apart()) {
                     return None;
                 }
             }
@@ -154,7 +194,7 @@ impl RowShape {
 mod tests {
     use hull3d_testkit::Rng;
 
-    use super::{DecimalMark, Delimiter, RowShape};
+    use super::{DecimalMark, Delimiter, Impostor, RowShape};
     use crate::read::table::cells::split;
 
     #[test]
@@ -167,7 +207,7 @@ mod tests {
         for _ in 0..100_000 {
             let (delimiter, width) = (rng.pick(&Delimiter::ALL), 3 + rng.below(3));
             let mark = rng.pick(&[DecimalMark::Point, DecimalMark::Comma]);
-            let axes = rng.pick(&[[0, 1, 2], [width - 1, width - 2, width - 3]]);
+            let axes = rng.pick(&[[0, 1, 2], [width - 1, width - 2, width - 3]]).map(Some);
             let shape = RowShape {
                 delimiter,
                 mark,
@@ -176,6 +216,7 @@ mod tests {
                 fewest: width,
                 most: width,
                 trusted: false,
+                impostor: Impostor::None,
             };
             let between = if let Delimiter::Byte(byte) = delimiter { byte as char } else { ' ' };
             let cell = |_| rng.pick(&CELLS);

@@ -15,24 +15,28 @@ use ::laz::{
     },
 };
 
-use super::{
-    binary::{Records, array},
-    source::Source,
+use crate::{
+    Error, ErrorKind, Place,
+    error::Result,
+    read::{
+        binary::{Records, array},
+        source::Source,
+    },
 };
-use crate::{Error, ErrorKind, Place, error::Result};
 
 /// LASzip's codes for how the points are grouped.
 const ONE_STREAM: u16 = 1;
 const CHUNKS: u16 = 2;
 const LAYERED_CHUNKS: u16 = 3;
 
-/// Calls `take` with each record. `laszip` is the variable-length record that describes them.
+/// Calls `take` with each record, and gives the place of any more that follow. `laszip` is the
+/// variable-length record that describes them.
 pub(super) fn decompress(
     source: &mut Source<'_>,
     laszip: &[u8],
     records: &Records,
     take: &mut dyn FnMut(&[u8], Place) -> Result<()>,
-) -> Result<()> {
+) -> Result<Option<Place>> {
     let start = source.next_byte();
     let vlr = LazVlr::from_buffer(laszip)
         .map_err(|error| Error::malformed(start, format!("LASzip's record is damaged: {error}")))?;
@@ -54,8 +58,14 @@ pub(super) fn decompress(
         length = table.checked_sub(source.offset()).unwrap_or(u64::MAX);
     }
     let mut input = source.take(length);
-    let mut decoder =
-        Decoder { vlr, record: vec![0; records.size], left: records.count, done: 0, take };
+    let mut decoder = Decoder {
+        vlr,
+        record: vec![0; records.size],
+        left: records.count,
+        done: 0,
+        has_more: false,
+        take,
+    };
     while decoder.left > 0 {
         let chunk = input.get_ref().next_byte();
         let outcome = match grouping {
@@ -81,7 +91,11 @@ pub(super) fn decompress(
             _ => Error::io(&error),
         })?;
     }
-    Ok(())
+    // A layered chunk has a count, and may be empty. Others show more points only by more bytes.
+    let unread = if length == u64::MAX { 0 } else { input.limit() };
+    let has_more =
+        decoder.has_more || unread > if grouping == CHUNKS { 0 } else { records.size as u64 };
+    Ok(has_more.then_some(Place::Point(records.count)))
 }
 
 struct Decoder<'a> {
@@ -89,6 +103,8 @@ struct Decoder<'a> {
     record: Vec<u8>,
     left: u64,
     done: u64,
+    /// The last chunk counts more points than were left.
+    has_more: bool,
     take: &'a mut dyn FnMut(&[u8], Place) -> Result<()>,
 }
 
@@ -105,7 +121,11 @@ impl Decoder<'_> {
         if codec.record_size() != size {
             return Err(damaged());
         }
-        codec.set_selection(DecompressionSelection(DecompressionSelection::Z));
+        codec.set_selection(DecompressionSelection(
+            DecompressionSelection::Z
+                | DecompressionSelection::CLASSIFICATION
+                | DecompressionSelection::FLAGS,
+        ));
         for _ in 0..count.min(self.left) {
             // The codec trusts its input, and may index out of bounds where that is damaged.
             catch_unwind(AssertUnwindSafe(|| codec.decompress_next(&mut self.record)))
@@ -129,6 +149,7 @@ impl Decoder<'_> {
         let mut chunk = Vec::new();
         append(input, size as u64 + 4 + 4 * layers.sum::<u64>(), &mut chunk)?;
         let count = u32::from_le_bytes(array(&chunk, size));
+        self.has_more = u64::from(count) > self.left;
         let lengths = chunk[size + 4..]
             .as_chunks()
             .0

@@ -1,34 +1,39 @@
-//! ASPRS LAS 1.0 to 1.4. Every point format opens with x, y and z as 32-bit integers, and a
-//! coordinate is `integer * scale + offset`.
+//! The header of a LAS file, and what it says of each record.
 //!
-//! The header is read here because the `las` crate needs to seek, which a pipe and gzip cannot.
+//! It is read here because the `las` crate needs to seek, which a pipe and gzip cannot.
 
-use super::{
-    binary::{Records, array},
-    laz,
-    sink::Sink,
-    source::Source,
+use crate::{
+    Error, Place, Point,
+    error::Result,
+    read::{
+        binary::{Records, array},
+        source::Source,
+    },
 };
-use crate::{Error, Place, Point, error::Result};
 
 /// The length of the header up to version 1.2, and of the part that is used of version 1.4's.
-const HEADER: usize = 227;
+pub(super) const HEADER: usize = 227;
 const HEADER_1_4: usize = 255;
 /// The length of the header of a variable-length record.
 const VLR_HEADER: usize = 54;
-/// The length of point format 0, the shortest.
-const SHORTEST_RECORD: usize = 20;
+/// The length of a record in each point format, without extra bytes.
+const RECORDS: [usize; 11] = [20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67];
 
-struct Header {
-    size: u64,
-    points_start: u64,
+pub(super) struct Header {
+    pub(super) size: u64,
+    pub(super) points_start: u64,
     /// Where the extended variable-length records start, if any follow the points.
-    points_end: Option<u64>,
+    pub(super) points_end: Option<u64>,
     /// Waveforms follow the points.
-    has_waveforms: bool,
+    pub(super) has_waveforms: bool,
     vlr_count: u32,
-    compressed: bool,
-    records: Records,
+    pub(super) compressed: bool,
+    pub(super) records: Records,
+    /// Version 1.4's count, where it is not the one that is used.
+    pub(super) other_count: Option<u64>,
+    /// Where a record's class is, and its flag for being withheld: each a byte and a mask.
+    class: (usize, u8),
+    withheld: (usize, u8),
     scale: Point,
     offset: Point,
     min: Point,
@@ -36,7 +41,7 @@ struct Header {
 }
 
 impl Header {
-    fn read(source: &mut Source<'_>) -> Result<Self> {
+    pub(super) fn read(source: &mut Source<'_>) -> Result<Self> {
         let bad = |offset, cause: &str| Err(Error::malformed(Place::Byte(offset), cause));
         // The header's offsets count from the signature, so not even a byte-order mark may lead.
         if source.offset() > 0 || !source.peek(4)?.starts_with(b"LASF") {
@@ -45,13 +50,13 @@ impl Header {
         let mut bytes = source.header_bytes(HEADER)?.to_vec();
         let size = u16::from_le_bytes(array(&bytes, 94));
         let mut count = u32::from_le_bytes(array(&bytes, 107)).into();
-        let mut points_end = None;
+        let (mut points_end, mut other_count) = (None, None);
         if (bytes[24], bytes[25]) >= (1, 4) && usize::from(size) >= HEADER_1_4 {
             bytes.extend_from_slice(source.header_bytes(HEADER_1_4 - HEADER)?);
             // Where the two counts differ, the specification has the old one win unless it is 0.
-            if count == 0 {
-                count = u64::from_le_bytes(array(&bytes, 247));
-            }
+            let wide = u64::from_le_bytes(array(&bytes, 247));
+            count = if count == 0 { wide } else { count };
+            other_count = Some(wide).filter(|&wide| wide != count && wide != 0);
             let has_evlrs = u32::from_le_bytes(array(&bytes, 243)) > 0;
             points_end =
                 Some(u64::from_le_bytes(array(&bytes, 235))).filter(|&end| has_evlrs && end > 0);
@@ -59,7 +64,17 @@ impl Header {
         let triple = |start: usize, step: usize| {
             [0, 1, 2].map(|axis| f64::from_le_bytes(array(&bytes, start + axis * step)))
         };
+        let format = usize::from(bytes[104] & 0x3F);
+        let (class, withheld) = match (format, bytes[24], bytes[25]) {
+            (6.., ..) => ((16, 0xFF), (15, 0x04)),
+            // Version 1.0 has no flags.
+            (_, 1, 0) => ((15, 0xFF), (15, 0)),
+            _ => ((15, 0x1F), (15, 0x80)),
+        };
         let header = Self {
+            other_count,
+            class,
+            withheld,
             size: size.into(),
             points_start: u32::from_le_bytes(array(&bytes, 96)).into(),
             points_end,
@@ -80,8 +95,11 @@ impl Header {
         if usize::from(size) < HEADER || header.points_start < header.size {
             return bad(94, "the header's length, or the offset of the points, is too small");
         }
-        if header.records.size < SHORTEST_RECORD {
-            return bad(105, "the point records are shorter than any point format");
+        let Some(&shortest) = RECORDS.get(format) else {
+            return bad(104, "the point format is not one of 0 to 10");
+        };
+        if header.records.size < shortest {
+            return bad(105, "the point records are shorter than their format");
         }
         let usable =
             |axis: usize| header.scale[axis].is_normal() && header.offset[axis].is_finite();
@@ -92,7 +110,7 @@ impl Header {
     }
 
     /// Moves on to the points, and gives LASzip's record if it comes on the way.
-    fn skip_to_points(&self, source: &mut Source<'_>) -> Result<Option<Vec<u8>>> {
+    pub(super) fn skip_to_points(&self, source: &mut Source<'_>) -> Result<Option<Vec<u8>>> {
         source.skip(self.size - source.offset())?;
         let mut laszip = None;
         for _ in 0..self.vlr_count {
@@ -118,15 +136,23 @@ impl Header {
         Ok(laszip)
     }
 
-    fn point(&self, record: &[u8]) -> Point {
+    pub(super) fn point(&self, record: &[u8]) -> Point {
         [0, 1, 2].map(|axis| {
             f64::from(i32::from_le_bytes(array(record, 4 * axis))) * self.scale[axis]
                 + self.offset[axis]
         })
     }
 
+    pub(super) fn class(&self, record: &[u8]) -> u8 {
+        record[self.class.0] & self.class.1
+    }
+
+    pub(super) fn is_withheld(&self, record: &[u8]) -> bool {
+        record[self.withheld.0] & self.withheld.1 != 0
+    }
+
     /// Whether a point is within the header's bounds, which may have been taken before rounding.
-    fn bounds_hold(&self, point: Point) -> bool {
+    pub(super) fn bounds_hold(&self, point: Point) -> bool {
         (0..3).all(|axis| {
             let step = self.scale[axis].abs();
             self.min[axis] - step <= point[axis] && point[axis] <= self.max[axis] + step
@@ -134,39 +160,9 @@ impl Header {
     }
 }
 
-pub(super) fn read(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
-    let header = Header::read(source)?;
-    let laszip = header.skip_to_points(source)?;
-    let Records { count, size, items } = header.records;
-
-    // LAZ has no checksum, so straying points are the only sign of damage inside a chunk.
-    let mut strays = 0u64;
-    let mut take = |record: &[u8], place| {
-        let point = header.point(record);
-        strays += u64::from(!header.bounds_hold(point));
-        sink.push(point, place)
-    };
-    if header.compressed {
-        let missing = || Error::malformed(Place::Byte(header.size), "LASzip's record is missing");
-        laz::decompress(source, &laszip.ok_or_else(missing)?, &header.records, &mut take)?;
-        sink.note("LAZ-compressed");
-    } else {
-        let room = header
-            .points_end
-            .map(|end| (end, end.saturating_sub(header.points_start) / size as u64));
-        if let Some((end, room)) = room.filter(|&(_, room)| room < count) {
-            return Err(Error::cut_off(Place::Byte(end), count, room, items));
-        }
-        header.records.for_each(source, |record, offset| take(record, Place::Byte(offset)))?;
-        let has_room = room.is_none_or(|(_, room)| room > count) && !header.has_waveforms;
-        if has_room && source.peek(size)?.len() >= size {
-            sink.warn_of_excess(source.next_byte());
-        }
-    }
-    if strays > 0 {
-        sink.warn(format!(
-            "{strays} points lie outside the header's bounds, so the file may be damaged"
-        ));
-    }
-    Ok(())
+/// Whether `bytes` open with a header, and not with the name of a record such as `LASF_Spec`.
+pub(super) fn is_header(bytes: &[u8]) -> bool {
+    bytes.len() >= HEADER
+        && matches!(bytes[24..26], [1, 0..=5])
+        && matches!(u16::from_le_bytes(array(bytes, 94)), 227..=400)
 }

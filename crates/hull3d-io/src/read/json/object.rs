@@ -1,0 +1,186 @@
+//! A JSON object that holds points: as a list in one member, as a member for each axis, or as a
+//! numbered record in each member.
+//!
+//! `coordinates` comes before all else, and is read as it passes. Any other member that may hold
+//! points is set aside until the object's end shows that it does.
+
+use super::{
+    entries::{Entries, axes, point},
+    lexer::Lexer,
+};
+use crate::{
+    Error, ErrorKind,
+    error::{Result, unclear},
+    read::{
+        columns::{self, Columns},
+        names,
+        sink::Sink,
+        source::Source,
+        words::{count, quoted, shown},
+    },
+};
+
+/// The members that hold a list of points, the likeliest first.
+const LISTS: &[&str] = &["points", "vertices", "positions", "coords", "xyz", "data"];
+/// Members beyond these many are passed over, and so are those that find no room to be set aside.
+const MOST_MEMBERS: usize = 256;
+const MOST_SET_ASIDE: usize = 16;
+
+/// The members that have been passed, each with its value if that was set aside.
+#[derive(Default)]
+struct Members {
+    names: Vec<String>,
+    values: Vec<Option<Source<'static>>>,
+}
+
+pub(super) fn read(
+    lexer: &mut Lexer<'_, '_>,
+    chosen: Option<&Columns>,
+    sink: &mut Sink<'_>,
+) -> Result<()> {
+    let (mut members, mut entries) = (Members::default(), Entries::new(chosen, Vec::new()));
+    let (mut is_read, mut is_numbered) = (false, false);
+    lexer.items(|lexer, index| {
+        let mut name = String::new();
+        lexer.key(&mut name)?;
+        let open = lexer.peek()?;
+        if is_numbered {
+            return entries.read(lexer, sink);
+        }
+        if name == "coordinates" {
+            is_read = true;
+            return entries.read_all(lexer, sink);
+        }
+        if is_read || members.names.len() == MOST_MEMBERS {
+            return lexer.pass();
+        }
+        let is_number = count(name.as_bytes()).is_some();
+        let may_hold_points = is_number
+            || LISTS.contains(&&*name.to_lowercase())
+            || ["columns", "type"].contains(&&*name)
+            || names::is_axis(&name)
+            || chosen.is_some_and(|chosen| chosen.includes(members.names.len(), &name));
+        let has_room = members.values.iter().flatten().count() < MOST_SET_ASIDE;
+        let mut value = None;
+        if may_hold_points && has_room {
+            let copy = value.insert(lexer.set_aside()?);
+            // pandas numbers the rows, and also the columns that have no names.
+            if index == 0 && is_number && open == Some(b'{') && !opens_with_number(copy)? {
+                (is_read, is_numbered) = (true, true);
+                return entries.read(&mut Lexer::new(copy), sink);
+            }
+        } else {
+            lexer.pass()?;
+        }
+        members.names.push(name);
+        members.values.push(value);
+        Ok(())
+    })?;
+    if is_read { Ok(()) } else { members.read(chosen, sink) }
+}
+
+/// Whether the name of an object's first member is a number.
+fn opens_with_number(object: &mut Source<'_>) -> Result<bool> {
+    let first = object.head(256)?.split(|&byte| byte == b'"').nth(1);
+    Ok(first.and_then(count).is_some())
+}
+
+impl Members {
+    /// The value of the member `name`, if it opens with the byte `open`.
+    fn take(&mut self, name: &str, open: u8) -> Result<Option<Source<'static>>> {
+        let index = self.names.iter().position(|known| known.eq_ignore_ascii_case(name));
+        let Some(slot) = index.map(|index| &mut self.values[index]) else { return Ok(None) };
+        let Some(value) = slot else { return Ok(None) };
+        Ok(if Lexer::new(value).peek()? == Some(open) { slot.take() } else { None })
+    }
+
+    fn read(mut self, chosen: Option<&Columns>, sink: &mut Sink<'_>) -> Result<()> {
+        let mut lists = Vec::new();
+        for name in LISTS {
+            lists.extend(self.take(name, b'[')?.map(|list| (name, list)));
+        }
+        if let [(name, list), others @ ..] = &mut lists[..] {
+            sink.note(format!("the list \"{name}\""));
+            if let Some((other, _)) = others.first() {
+                sink.warn(format!("the list \"{name}\" was read, and \"{other}\" was not"));
+            }
+            return Entries::new(chosen, self.header()?).read_all(&mut Lexer::new(list), sink);
+        }
+        let has_axes = self.names.iter().any(|name| names::is_axis(name) || name == "0");
+        if let Some(mut kind) = self.take("type", b'"')?.filter(|_| !has_axes) {
+            let mut name = String::new();
+            Lexer::new(&mut kind).text(&mut name)?;
+            if name.starts_with("Feature") || name == "GeometryCollection" {
+                let name = shown(name.as_bytes());
+                let cause = format!("this is a GeoJSON {name}: export its points as CSV");
+                return Err(Error::new(ErrorKind::UnknownFormat, cause));
+            }
+        }
+        if chosen.is_none() && !has_axes {
+            let cause = format!(
+                "there are no points: none of the members {} is \"coordinates\", \"points\" or an axis",
+                columns::listed(&self.names)
+            );
+            return Err(Error::new(ErrorKind::NoPoints, cause));
+        }
+        let [x, y, z] = axes(chosen, &self.names, sink)?.map(|axis| {
+            let name = quoted(self.names[axis].as_bytes());
+            self.values[axis].take().ok_or_else(|| unclear(format!("{name} may not be an axis")))
+        });
+        read_columns([&mut x?, &mut y?, &mut z?].map(Lexer::new), sink)
+    }
+
+    /// The names in `columns`, which pandas writes beside `data`.
+    fn header(&mut self) -> Result<Vec<String>> {
+        let mut names = Vec::new();
+        if let Some(mut list) = self.take("columns", b'[')? {
+            Lexer::new(&mut list).items(|lexer, index| {
+                let mut name = String::new();
+                if lexer.peek()? == Some(b'"') {
+                    lexer.text(&mut name)?;
+                } else {
+                    name = index.to_string();
+                    lexer.pass()?;
+                }
+                names.push(name);
+                if index < 1 << 16 { Ok(()) } else { Err(lexer.too_long()) }
+            })?;
+        }
+        Ok(names)
+    }
+}
+
+/// Reads x, y and z side by side. Each is a list, an object with a member for each row, or a number.
+fn read_columns(mut columns: [Lexer<'_, '_>; 3], sink: &mut Sink<'_>) -> Result<()> {
+    let place = columns[0].place();
+    let unlike = || Error::malformed(place, "x, y and z do not have the same rows");
+    let open = columns[0].peek()?.filter(|open| b"[{".contains(open));
+    let Some(open) = open else {
+        let [x, y, z] = columns.each_mut().map(Lexer::coordinate);
+        return sink.push_row(point([x?, y?, z?]), place);
+    };
+    let close = if open == b'{' { b'}' } else { b']' };
+    for column in &mut columns {
+        column.eat(open)?.then_some(()).ok_or_else(unlike)?;
+    }
+    let mut labels = [const { String::new() }; 3];
+    for row in 0.. {
+        let [x, y, z] = columns.each_mut().map(|column| column.has_more(close, row));
+        match [x?, y?, z?] {
+            [true, true, true] => {}
+            [false, false, false] => break,
+            _ => return Err(unlike()),
+        }
+        for (column, label) in columns.iter_mut().zip(&mut labels).filter(|_| open == b'{') {
+            label.clear();
+            column.key(label)?;
+        }
+        if labels[0] != labels[1] || labels[0] != labels[2] {
+            return Err(unlike());
+        }
+        let [x, y, z] = columns.each_mut().map(Lexer::coordinate);
+        let point = point([x?, y?, z?]).map_err(|cause| format!("entry {row}: {cause}"));
+        sink.push_row(point, columns[0].place())?;
+    }
+    Ok(())
+}

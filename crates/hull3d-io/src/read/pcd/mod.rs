@@ -1,0 +1,129 @@
+//! The Point Cloud Library's PCD. A point with NaN in it is a hole, where the sensor saw nothing.
+
+mod header;
+mod lzf;
+
+use super::{
+    binary::{ByteOrder, Field, Records, array},
+    columns::{self, Columns},
+    sink::Sink,
+    source::Source,
+    spool::{Spool, read_columns},
+    words::{finite, number, quoted, words},
+};
+use crate::{
+    Error, Point,
+    error::{Result, unclear},
+};
+use header::{Data, Header};
+use lzf::{Lzf, MOST_GROWTH};
+
+pub(super) fn read(
+    source: &mut Source<'_>,
+    chosen: Option<&Columns>,
+    sink: &mut Sink<'_>,
+) -> Result<()> {
+    let header = Header::read(source)?;
+    let Header { names, fields, points, .. } = &header;
+    let axes = columns::by_name(chosen, names)?;
+    if let Some(&axis) = axes.iter().find(|&&axis| fields[axis].1 != 1) {
+        return Err(unclear(format!("{} is not one number", quoted(names[axis].as_bytes()))));
+    }
+    sink.note(match header.data {
+        Data::Ascii => "text",
+        Data::Binary => "binary",
+        Data::Compressed => "compressed",
+    });
+    sink.note(columns::describe(&axes, names, names.len()));
+    if let Some(grid) = header.grid.filter(|grid| grid != points) {
+        sink.warn(format!("POINTS is {points}, which was used, but WIDTH times HEIGHT is {grid}"));
+    }
+
+    let offset = |index| fields[..index].iter().map(|(scalar, count)| scalar.size() * count).sum();
+    let order = ByteOrder::Little;
+    let xyz = axes.map(|axis| Field { offset: offset(axis), scalar: fields[axis].0, order });
+    let records = Records { count: *points, size: offset(fields.len()), items: "points" };
+    sink.holes = Some(0);
+    match header.data {
+        Data::Ascii => read_text(source, &header, axes, sink)?,
+        Data::Binary => records.read_points(source, xyz, sink)?,
+        Data::Compressed => read_compressed(source, &records, xyz, sink)?,
+    }
+    let holes = sink.holes.take().unwrap_or(0);
+    sink.leave_out(holes, "NaN", None);
+    if holes > 0 && !header.is_organised {
+        sink.warn(format!("the cloud is not organised, yet NaN left out {holes} of its points"));
+    }
+    // The library pads its binary files with zeros.
+    let place = if header.data == Data::Ascii { source.next_line() } else { source.next_byte() };
+    if source.head(1 << 16)?.iter().any(|&byte| byte > b' ') {
+        sink.warn_of_excess(place);
+    }
+    Ok(())
+}
+
+fn read_text(
+    source: &mut Source<'_>,
+    header: &Header,
+    axes: [usize; 3],
+    sink: &mut Sink<'_>,
+) -> Result<()> {
+    let column = |index| header.fields[..index].iter().map(|(_, count)| count).sum();
+    let (axes, width) = (axes.map(column), column(header.fields.len()));
+    let mut found = 0;
+    while found < header.points {
+        let Some((line, place)) = source.line()? else {
+            return Err(Error::cut_off(source.last_line(), header.points, found, "points"));
+        };
+        if words(line).next().is_some() {
+            found += 1;
+            sink.push_row(text_point(line, axes, width), place)?;
+        }
+    }
+    Ok(())
+}
+
+fn text_point(line: &[u8], axes: [usize; 3], width: usize) -> Result<Point, String> {
+    let (mut point, mut count) = ([0.0; 3], 0);
+    for word in words(line) {
+        if let Some(axis) = axes.iter().position(|&axis| axis == count) {
+            point[axis] = number(word).map_or_else(|| finite(None, word), Ok)?;
+        }
+        count += 1;
+    }
+    if count != width {
+        return Err(format!("the row has {count} values where {width} are expected"));
+    }
+    Ok(point)
+}
+
+/// The packed and unpacked sizes, and then LZF of one field after another.
+fn read_compressed(
+    source: &mut Source<'_>,
+    records: &Records,
+    fields: [Field; 3],
+    sink: &mut Sink<'_>,
+) -> Result<()> {
+    let (place, count) = (source.next_byte(), records.count);
+    let sizes = source.header_bytes(8)?;
+    let [packed, size] = [0, 4].map(|at| u64::from(u32::from_le_bytes(array(sizes, at))));
+    if count.checked_mul(records.size as u64) != Some(size) || size > packed * MOST_GROWTH {
+        let cause = format!(
+            "{packed} bytes that unpack to {size} cannot be {count} points of {} bytes",
+            records.size
+        );
+        return Err(Error::malformed(place, cause));
+    }
+    let mut unpacked = Source::new(Lzf::new(source, packed));
+    let (mut columns, mut order) = (fields.map(|_| Spool::new()), [0, 1, 2]);
+    order.sort_by_key(|&axis| fields[axis].offset);
+    for axis in order {
+        unpacked.skip(count * fields[axis].offset as u64 - unpacked.offset())?;
+        columns[axis].take(&mut unpacked, count * fields[axis].scalar.size() as u64)?;
+    }
+    unpacked.skip(size + 1 - unpacked.offset())?;
+    if unpacked.offset() != size {
+        return Err(Error::malformed(place, format!("the points do not unpack to {size} bytes")));
+    }
+    read_columns(columns, fields, count, sink)
+}

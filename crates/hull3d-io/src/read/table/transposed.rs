@@ -1,0 +1,74 @@
+//! A table with a point in each column, which the caller has vouched for.
+
+use super::{
+    cells::{DecimalMark, is_number},
+    sample::{Row, Sample},
+};
+use crate::{
+    Error, ErrorKind, Place,
+    error::{Result, unclear},
+    read::{
+        columns::{self, Columns, MOST_ATTRIBUTES},
+        names,
+        sink::Sink,
+        source::{Source, lines},
+        words::{decode, finite},
+    },
+};
+
+/// The longest such table. No point is whole before its last row, so it is held in memory.
+const LONGEST: usize = 64 << 20;
+
+pub(super) fn read(
+    source: &mut Source<'_>,
+    chosen: Option<&Columns>,
+    sink: &mut Sink<'_>,
+) -> Result<()> {
+    let text = source.head(LONGEST + 1)?;
+    let most_lines = 8 * MOST_ATTRIBUTES as usize;
+    if text.len() > LONGEST || lines(text).nth(most_lines).is_some() {
+        let cause = format!("a transposed table may have at most {most_lines} lines and 64 MiB");
+        return Err(Error::new(ErrorKind::TooLong, cause));
+    }
+    let Sample { delimiter, rows } = Sample::new(text, |_| false);
+    let is_data = |row: &&Row<'_>| row.numbers > 0 && !row.is_frame_header();
+    let rows = Vec::from_iter(rows.iter().filter(is_data));
+    let has_labels = rows.iter().all(|row| !is_number(row.cells[0]));
+    let labels = rows.iter().filter(|_| has_labels).map(|row| decode(row.cells[0]).into_owned());
+    let names = Vec::from_iter(labels);
+    let axes = match (chosen, names::axes(&names)) {
+        (Some(chosen), _) => chosen.resolve(&names, rows.len())?,
+        (None, Some(axes)) => axes?,
+        (None, None) if rows.len() == 3 => [0, 1, 2],
+        (None, None) => {
+            let cause = format!("nothing says which of the {} rows are x, y and z", rows.len());
+            return Err(if rows.len() < 3 {
+                unclear(cause).advising(None)
+            } else {
+                unclear(cause)
+            });
+        }
+    };
+    sink.note(delimiter.name());
+    sink.note("transposed");
+    sink.note(columns::describe(&axes, &names, rows.len()));
+
+    let rows = axes.map(|axis| rows[axis]);
+    if let Some(row) = rows.iter().find(|row| row.width() != rows[0].width()) {
+        let cause =
+            format!("the row has {} values where {} are expected", row.width(), rows[0].width());
+        return Err(Error::malformed(Place::Line(row.line), cause));
+    }
+    let has_commas = rows.iter().flat_map(|row| &row.cells).any(|cell| cell.contains(&b','));
+    let mark = if has_commas { DecimalMark::Comma } else { DecimalMark::Point };
+    if has_commas {
+        sink.note("decimal commas");
+    }
+    let first = usize::from(has_labels || rows.iter().all(|row| row.cells[0].is_empty()));
+    for column in first..rows[0].width() {
+        let [x, y, z] = rows.map(|row| finite(mark.number(row.cells[column]), row.cells[column]));
+        let point = (|| Ok([x?, y?, z?]))();
+        sink.push_row(point, Place::Point((column - first) as u64))?;
+    }
+    Ok(())
+}
