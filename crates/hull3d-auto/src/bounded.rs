@@ -6,7 +6,7 @@
 
 use hull3d_polytope::internal::{hull_by, restore_coordinates};
 use hull3d_polytope::{Hull, InputError};
-use hull3d_predicates::internal::{Shear, fingerprint};
+use hull3d_predicates::internal::{Shear, keyed_fingerprint};
 use hull3d_predicates::{Exact, Kernel};
 use hull3d_quick::internal::{self as quick, FACET, Method, SIGN, rescaled};
 use hull3d_support::internal::{Budget, GaveUp};
@@ -78,6 +78,11 @@ impl Bounded {
             .unwrap_or_else(|| self.incremental(&kernel))
     }
 
+    /// Whether the last scan left its work to Quickhull.
+    pub(crate) fn has_scan_given_up(&self) -> bool {
+        quick::has_scan_given_up(&self.workspace)
+    }
+
     fn first_of<'a, R>(
         &mut self,
         kernel: &Exact,
@@ -93,10 +98,9 @@ impl Bounded {
 
     fn incremental(&mut self, kernel: &Exact) -> Option<HalfEdgeMesh> {
         // The seed depends on every point, so that no input is made for one order of insertion.
-        let mix = |seed: u64, &[x, y, z]: &[f64; 3]| {
-            fingerprint([(seed >> 11) as f64, x, y]) ^ fingerprint([z, (seed >> 11) as f64, x])
-        };
-        let options = hull3d_incremental::Options::new().seed(kernel.points().iter().fold(0, mix));
+        let seed =
+            kernel.points().iter().fold(0, |seed, &point| seed ^ keyed_fingerprint(point, seed));
+        let options = hull3d_incremental::Options::new().seed(seed);
         let (surface, counters) = hull3d_incremental::surface(kernel, options)?;
         self.work += FACET * counters.facets_created() + SIGN / 2 * counters.conflict_tests();
         Some(surface)

@@ -10,7 +10,7 @@ use crate::input::renumbered;
 use crate::plan::Plan;
 
 /// Points in a chunk. More spread the cost of its vertices wider; fewer stay in a nearer cache.
-const CHUNK: usize = 1 << 15;
+const CHUNK: usize = 1 << 16;
 
 /// Tasks for each thread. More even out chunks of unequal cost; each costs a workspace.
 const TASKS_PER_THREAD: usize = 4;

@@ -2,7 +2,7 @@
 
 use hull3d_cull::Survivors;
 use hull3d_cull::internal::cull_from;
-use hull3d_polytope::internal::{Sample, of_ring};
+use hull3d_polytope::internal::Sample;
 use hull3d_polytope::{Hull, InputError, Threads};
 use hull3d_predicates::Instructions;
 use hull3d_quick::internal::Method;
@@ -11,7 +11,7 @@ use hull3d_support::internal::join;
 use crate::bounded::Bounded;
 use crate::chunks;
 use crate::input::{Input, of_arrays, renumbered};
-use crate::plan::{Plan, has_repeats};
+use crate::plan::{CULL_HALFWAY, Plan, has_repeats};
 use crate::repeats::without_repeats;
 
 /// From this many points on, the whole call runs in the thread pool. Each parallel step then has to
@@ -103,7 +103,7 @@ impl Engine {
             return None;
         }
         let mut plan = Plan::new(items, position, self.settings.threads, &mut self.bounded);
-        self.cull(items, position, &mut plan)
+        self.cull(items, position, &mut plan, 0)
     }
 
     fn follow_plan<T: Sync, F: Fn(&T) -> [f64; 3] + Sync>(
@@ -111,41 +111,18 @@ impl Engine {
         input: &Input<T, F>,
     ) -> Result<Hull, InputError> {
         let Input { items, position, .. } = input;
-        let mut plan = Plan::new(items, position, self.settings.threads, &mut self.bounded);
-        if let Some(hull) = self.in_level_plane(items, position, &plan) {
+        let Settings { threads, instructions, .. } = self.settings;
+        let mut plan = Plan::new(items, position, threads, &mut self.bounded);
+        if let Some(hull) =
+            plan.levels.and_then(|it| it.hull(items, position, threads, instructions))
+        {
             return Ok(hull);
         }
-        let Some(survivors) = self.cull(items, position, &mut plan) else {
+        let Some(survivors) = self.cull(items, position, &mut plan, CULL_HALFWAY) else {
             return self.finish(input, &plan);
         };
         let hull = self.finish(&of_arrays(survivors.points()), &plan);
         renumbered(hull, items.len(), |i| survivors.indices()[i])
-    }
-
-    /// The hull, if all points are finite and share the coordinate that the sample does.
-    fn in_level_plane<T: Sync>(
-        &self,
-        items: &[T],
-        position: &(impl Fn(&T) -> [f64; 3] + Sync),
-        plan: &Plan,
-    ) -> Option<Hull> {
-        let (axis, level) = plan.level.filter(|(_, level)| level.is_finite())?;
-        let (is_x, is_z) = (axis.index() == 0, axis.index() == 2);
-        let shadow = move |item: &T| {
-            let [x, y, z] = position(item);
-            let (u, v) = (if is_x { y } else { x }, if is_z { y } else { z });
-            let height = if is_x {
-                x
-            } else if is_z {
-                z
-            } else {
-                y
-            };
-            [u, if height == level { v } else { f64::NAN }]
-        };
-        let Settings { threads, instructions, .. } = self.settings;
-        let flat = hull3d_planar::internal::build(items, shadow, threads, instructions).ok()?;
-        Some(of_ring(items.len(), flat.vertices(), |index| position(&items[index])))
     }
 
     /// Culls, and leaves in the plan the best sample that this found.
@@ -154,10 +131,14 @@ impl Engine {
         items: &[T],
         position: &(impl Fn(&T) -> [f64; 3] + Sync),
         plan: &mut Plan,
+        halfway: usize,
     ) -> Option<Survivors> {
         let Settings { threads, instructions, keeps_interior } = self.settings;
         let sample = plan.sample.as_mut().filter(|_| !keeps_interior)?;
-        let options = hull3d_cull::Options::new().threads(threads).instructions(instructions);
+        let options = hull3d_cull::Options::new()
+            .threads(threads)
+            .instructions(instructions)
+            .halfway(halfway);
         cull_from(
             items,
             position,

@@ -8,6 +8,7 @@ mod bounded;
 mod chunks;
 mod engine;
 mod input;
+mod levels;
 mod plan;
 mod repeats;
 

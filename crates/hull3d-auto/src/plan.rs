@@ -2,15 +2,15 @@
 
 use hull3d_polytope::Threads;
 use hull3d_polytope::internal::{Sample, shear_for};
-use hull3d_predicates::Axis;
 use hull3d_predicates::internal::Shear;
 use hull3d_quick::internal::Method;
 
 use crate::bounded::{Bounded, unplanned};
+use crate::levels::Levels;
 use crate::repeats::without_repeats;
 
-/// Below this many points nothing pays but to scan them. Near it, culling saves what it costs.
-const LEAST_TO_PLAN: usize = 2500;
+/// Below this many points a sample would change nothing: at it, culling and walking break even.
+const LEAST_TO_PLAN: usize = 2000;
 
 /// Consecutive points that are searched for repeats. A mesh lists neighbouring triangles together.
 const WINDOW: usize = 96;
@@ -18,8 +18,11 @@ const WINDOW: usize = 96;
 /// Dropping repeats pays if at least this many of the window are repeats.
 const REPEATS: usize = WINDOW / 4;
 
+/// On this many points a cull that keeps half of them saves the scan what it costs.
+pub(crate) const CULL_HALFWAY: usize = 16_000;
+
 /// Chunks pay from this many points on, which are too many for the second cache.
-const LEAST_FOR_CHUNKS: usize = 1 << 17;
+const LEAST_FOR_CHUNKS: usize = 1 << 18;
 
 /// And only if under this share of the sample are vertices, since a chunk's are found twice.
 const SHARE_FOR_CHUNKS: f64 = 0.125;
@@ -33,12 +36,14 @@ pub(crate) fn has_repeats<T>(items: &[T], position: impl Fn(&T) -> [f64; 3]) -> 
 /// What a sample tells of an input.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Plan {
-    /// The coordinate that the whole sample shares, if there is one.
-    pub(crate) level: Option<(Axis, f64)>,
+    /// The one or two level planes that hold the whole sample, if there are such.
+    pub(crate) levels: Option<Levels>,
     /// The map that makes the sample well shaped, if it is thin and tilted.
     pub(crate) shear: Option<Shear>,
     /// The hull of the sample's images under that map, unless they are flat.
     pub(crate) sample: Option<Sample>,
+    /// Whether the scan gave up on the sample, as it then would on the input.
+    defeats_scan: bool,
 }
 
 impl Plan {
@@ -52,19 +57,16 @@ impl Plan {
             return Self::default();
         }
         let mut points = Sample::draw(items, position, threads);
-        let level = Axis::ALL
-            .into_iter()
-            .map(|axis| (axis, points[0][axis.index()]))
-            .find(|&(axis, level)| points.iter().all(|point| point[axis.index()] == level));
-        if level.is_some() {
-            return Self { level, ..Self::default() };
+        if let levels @ Some(_) = Levels::of(&points) {
+            return Self { levels, ..Self::default() };
         }
         let shear = shear_for(&points);
         if let Some(shear) = &shear {
             points.iter_mut().for_each(|point| *point = shear.apply(*point));
         }
         let surface = bounded.surface(&points, unplanned(points.len()));
-        Self { level, shear, sample: surface.and_then(|surface| Sample::new(&points, surface)) }
+        let sample = surface.and_then(|surface| Sample::new(&points, surface));
+        Self { levels: None, shear, sample, defeats_scan: bounded.has_scan_given_up() }
     }
 
     /// Whether to hull so many points in chunks: those that the cull left, or left alone.
@@ -78,6 +80,11 @@ impl Plan {
         // A walk starts from the sample, and its images are not among the points.
         let is_possible =
             |method: &Method| self.shear.is_none() || !matches!(method, Method::Walk(_));
-        Method::suiting(count, self.sample.as_ref()).filter(is_possible)
+        Method::suiting(count, self.sample.as_ref()).filter(is_possible).map(
+            |method| match method {
+                Method::Scan if self.defeats_scan => Method::Quickhull,
+                other => other,
+            },
+        )
     }
 }

@@ -3,8 +3,6 @@
 //! Each point is compared with the one earlier point that last had its hash. That takes constant
 //! time, and the few repeats that slip through do no harm.
 
-use hull3d_predicates::internal::fingerprint;
-
 /// The most slots, which then fill the second cache by a quarter.
 const MOST_SLOTS: usize = 1 << 16;
 
@@ -22,7 +20,7 @@ pub(crate) fn without_repeats<T>(
         indices.resize(count + STEP, 0);
         for (index, item) in (start..).zip(step) {
             let [x, y, z] = position(item);
-            let slot = &mut latest[(fingerprint([x, y, z]) >> (u64::BITS - bits)) as usize];
+            let slot = &mut latest[(hash([x, y, z]) >> (u64::BITS - bits)) as usize];
             let [a, b, c] = position(&items[std::mem::replace(slot, index) as usize]);
             indices[count] = index;
             count += usize::from((a != x) | (b != y) | (c != z) | (index == 0));
@@ -30,4 +28,13 @@ pub(crate) fn without_repeats<T>(
     }
     indices.truncate(count);
     (indices.iter().map(|&index| position(&items[index as usize])).collect(), indices)
+}
+
+/// Bits of a point, of which the high ones are well mixed. Speed counts for more than quality.
+#[inline(always)]
+fn hash(point: [f64; 3]) -> u64 {
+    let mixed = point[0].to_bits()
+        ^ point[1].to_bits().rotate_right(11)
+        ^ point[2].to_bits().rotate_right(23);
+    mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }

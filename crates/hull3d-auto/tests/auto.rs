@@ -45,7 +45,7 @@ fn quickhull_alone_would_break_the_bound() {
 #[test]
 fn hard_families_are_exact_at_each_size_that_changes_the_plan() {
     for (seed, family) in (0..).zip(Family::ALL) {
-        for count in [33, 200, 1100, 2600, 5000] {
+        for count in [40, 41, 200, 1100, 2600, 9000] {
             checked(&family.generate(count, seed + count as u64), family.name());
         }
     }
@@ -85,4 +85,31 @@ fn a_soup_keeps_its_first_copies_and_names_its_first_fault() {
     (soup[4000][1], soup[5000][1]) = (f64::INFINITY, f64::INFINITY);
     let mut engine = Engine::new(Settings { threads: Threads::One, ..Settings::default() });
     assert_eq!(engine.hull(&soup), Err(InputError::NonFinite { index: 4000 }));
+}
+
+#[test]
+fn two_levels_make_prisms_cones_and_frusta_with_no_work_in_space() {
+    let mut rng = Rng::new(1);
+    for round in 0..60 {
+        // Small integers make parallel edges, straight corners and repeats.
+        let (sizes, shift) = ([rng.pick(&[1, 3, 50]), rng.pick(&[0, 2, 50])], rng.integer(-9, 9));
+        let mut points = Vec::from_iter((0..2100).map(|_| {
+            let level = rng.below(2);
+            let mut place = || f64::from(rng.integer(-sizes[level], sizes[level]));
+            [place() + f64::from(shift * level as i32), place(), [0.5, -0.25][(level + round) % 2]]
+        }));
+        points.iter_mut().for_each(|point| point.rotate_right(round % 3));
+        let (_, work) = checked(&points, "levels");
+        assert!(work == 0 || sizes.iter().any(|&size| size < 50), "{sizes:?}: {work}");
+    }
+    for shape in [Shape::Cylinder, Shape::Cone] {
+        assert_eq!(checked(&shape.generate(4000, 0), shape.name()).1, 0);
+    }
+    // A level that holds only a segment, and a third level, take the long way.
+    let mut wedge = Shape::Circle.generate(3000, 0);
+    wedge.extend((0..3000).map(|i| [f64::from(i), 0.0, 1.0]));
+    assert!(checked(&wedge, "wedge").1 > 0);
+    let mut tower = Shape::Cylinder.generate(4000, 0);
+    tower.push([0.0, 0.0, 2.0]);
+    assert!(checked(&tower, "tower").1 > 0);
 }

@@ -8,8 +8,8 @@ use crate::Options;
 use crate::gauge::Gauge;
 use crate::sieve::Sieve;
 
-/// Points lie on a surface if this share of a sample are vertices, or survive its sieve.
-pub(crate) const SURFACE_SHARE: f64 = 0.93;
+/// Points lie on a surface if this share of them survive a sieve.
+const SURFACE_SHARE: f64 = 0.93;
 
 /// If a sieve keeps over this share of a pilot, they may be crowded far from the hull's centre.
 const CROWDED_SHARE: f64 = 0.5;
@@ -24,34 +24,54 @@ const POINTS_PER_CELL: usize = 48;
 
 /// What all the sieves for one input share.
 pub(crate) struct SieveMaker<'a> {
-    pub(crate) count: usize,
-    pub(crate) shear: Option<&'a Shear>,
-    pub(crate) options: Options,
+    count: usize,
+    shear: Option<&'a Shear>,
+    options: Options,
+    /// The frame around the crowd of points, once that has proved the better.
+    crowd: Option<Frame>,
 }
 
-impl SieveMaker<'_> {
-    /// The sieve for a sample, if it stops enough of `pilot`.
-    pub(crate) fn sieve(&self, sample: &Sample, pilot: &[[f64; 3]]) -> Option<Sieve> {
+impl<'a> SieveMaker<'a> {
+    /// The maker for an input of `count` points.
+    pub(crate) fn new(count: usize, shear: Option<&'a Shear>, options: Options) -> Self {
+        Self { count, shear, options, crowd: None }
+    }
+
+    /// Whether it pays to sift `count` points, if this share of them survives.
+    pub(crate) fn pays(&self, count: usize, share: f64) -> bool {
+        let smallness = self.options.halfway as f64 / count as f64;
+        share * (1.0 + smallness * smallness) <= SURFACE_SHARE
+    }
+
+    /// The sieve for a sample, if it stops enough of `pilot`, which stands for `left` points.
+    pub(crate) fn sieve(
+        &mut self,
+        sample: &Sample,
+        pilot: &[[f64; 3]],
+        left: usize,
+    ) -> Option<Sieve> {
+        let Self { count, shear, options: Options { threads, .. }, crowd } = *self;
         let bounds = Bounds::of(sample.points()).ok()?;
-        let error = self.shear.map_or([0.0; 3], |shear| shear.error(&bounds));
-        let cells = (CELLS_FACTOR * self.count.isqrt())
-            .min(self.count / POINTS_PER_CELL)
-            .max(2 * sample.surface().facet_count());
+        let error = shear.map_or([0.0; 3], |shear| shear.error(&bounds));
+        let cells = (CELLS_FACTOR * count.isqrt()).min(count / POINTS_PER_CELL);
+        let cells = cells.max(2 * sample.surface().facet_count());
         let tried = |frame: Frame| {
-            let gauge = Gauge::new(sample, &frame, error)?;
-            let sieve = Sieve::new(&gauge, frame, cells, self.count, self.options.threads)?;
+            let sieve =
+                Sieve::new(&Gauge::new(sample, &frame, error)?, frame, cells, count, threads)?;
             let kept = pilot.iter().filter(|&&point| !sieve.stops(point)).count();
             Some((kept as f64 / pilot.len() as f64, sieve))
         };
-        let round = sample.frame();
-        let (mut share, mut sieve) = tried(round)?;
+        let frame = crowd.unwrap_or_else(|| sample.frame());
+        let (mut share, mut sieve) = tried(frame)?;
         if share > CROWDED_SHARE
-            && let Some(other) = crowd_frame(round, pilot).and_then(tried)
+            && left == count
+            && let Some(other) = crowd_frame(frame, pilot).and_then(tried)
             && other.0 < share
         {
             (share, sieve) = other;
+            self.crowd = Some(sieve.frame);
         }
-        (share <= SURFACE_SHARE).then_some(sieve)
+        self.pays(left, share).then_some(sieve)
     }
 }
 

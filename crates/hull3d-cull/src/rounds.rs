@@ -9,18 +9,21 @@ use hull3d_predicates::{Exact, MAX_POINTS};
 use hull3d_support::internal::sample_positions;
 use hull3d_topology::HalfEdgeMesh;
 
-use crate::maker::{SURFACE_SHARE, SieveMaker};
+use crate::maker::SieveMaker;
 use crate::pass::Pass;
 use crate::{Options, Survivors};
 
 /// Below this many points, hulling a sample and making its table cost more than they save.
-const LEAST_POINTS: usize = 1000;
+const LEAST_POINTS: usize = 2000;
 
 /// The most points that are sifted to see whether a pass will pay.
 const PILOT: usize = 256;
 
 /// Another round is tried if there are this many survivors for each vertex of the sample.
-const SURVIVORS_PER_VERTEX: usize = 50;
+const SURVIVORS_PER_VERTEX: usize = 30;
+
+/// And this many besides, which take as long to hull as a round takes to set up.
+const SURVIVORS_PER_ROUND: usize = 6000;
 
 /// With S survivors of V vertices, a round adds √(SV / this) points. That balances hulling them,
 /// which takes one thread, against hulling the fewer survivors that they leave.
@@ -62,13 +65,14 @@ pub fn cull_from<T: Sync>(
     surface_of: &mut SurfaceOf,
 ) -> Option<Survivors> {
     let count = items.len();
-    if sample.share_of_vertices() > SURFACE_SHARE {
+    let mut maker = SieveMaker::new(count, shear, options);
+    // As large a share lies outside a sample's hull as of the sample is on it.
+    if !maker.pays(count, sample.share_of_vertices()) {
         return None;
     }
-    let maker = SieveMaker { count, shear, options };
-    let pilot = sample_positions(count, PILOT.min(count / 32)).map(|i| position(&items[i]));
+    let pilot = sample_positions(count, PILOT.min(count / 64)).map(|i| position(&items[i]));
     let pilot = Vec::from_iter(pilot.map(|point| shear.map_or(point, |shear| shear.apply(point))));
-    let sieve = maker.sieve(sample, &pilot)?;
+    let sieve = maker.sieve(sample, &pilot, count)?;
     let mut pass = match shear {
         None => Pass::over(items, position, sieve, options),
         Some(&shear) => {
@@ -78,13 +82,15 @@ pub fn cull_from<T: Sync>(
 
     // A later round must halve the points to earn another.
     let mut before = usize::MAX;
-    while (SURVIVORS_PER_VERTEX * sample.points().len()..before / 2).contains(&pass.len()) {
+    let least =
+        |sample: &Sample| SURVIVORS_PER_VERTEX * sample.points().len() + SURVIVORS_PER_ROUND;
+    while (least(sample)..before / 2).contains(&pass.len()) {
         before = pass.len();
         let wanted = (before as u64 * sample.points().len() as u64 / BALANCE).isqrt();
         let highest = pass.highest(wanted as usize);
         let Some(grown) = sample.with(highest, |points| surface_of(points, sample)) else { break };
         *sample = grown;
-        let Some(sieve) = maker.sieve(sample, &pass.draw(PILOT)) else { break };
+        let Some(sieve) = maker.sieve(sample, &pass.draw(PILOT), before) else { break };
         pass = pass.again(sieve, options);
     }
 

@@ -15,8 +15,10 @@
 //! covers all of it, with 2^-19 Lm to spare. So g is under 1 / (1 + 2^-19), which leaves room for the
 //! 2^-27 that inexact coordinates can add.
 //!
-//! *The core.* By Hölder's inequality every ℓ is under 1 in a certain cube and a certain ball. Both
-//! are shrunk by 2^-18, against the five roundings of 2^-24 in the test for them.
+//! *The core.* By Hölder's inequality every ℓ is under 1 in a certain ball, and in a certain ball of
+//! the 16-norm, which is a cube with rounded edges. The norm dual to that is at most S^(7/8) times
+//! the Euclidean norm to the power 1/8. Both balls are shrunk by 2^-18, against at most eight roundings
+//! of 2^-24 in the radius that is tested. Underflow there costs far less, and overflow fails the test.
 //!
 //! *Range.* L lies between 2^-10 and 2^10, so the coefficients are under 2^22. If m < 2^-60 the
 //! point is interior whichever cell it is given; otherwise underflow costs under 2^-50 of the
@@ -50,7 +52,7 @@ pub(crate) type Plane = [f32; 4];
 
 pub(crate) struct Sieve {
     pub(crate) frame: Frame,
-    /// The core is a cube with this half side, together with a ball with this squared radius.
+    /// The reciprocals of the squared radii of the core: its rounded cube, and its ball.
     core: [f32; 2],
     /// Cells along an edge of the cube.
     resolution: f32,
@@ -73,11 +75,14 @@ impl Sieve {
         let threads = if cells < THREADED_CELLS { Threads::One } else { threads };
         let planes =
             map_each(threads, 0..6, |face| planes_of(gauge, start, face, resolution)).concat();
-        let steepest = planes.iter().fold([0.0; 2], |[sum, square], &[x, y, z, _]| {
+        let steepest = planes.iter().fold([0.0; 2], |[cube, ball], &[x, y, z, _]| {
             let [x, y, z] = [f64::from(x), f64::from(y), f64::from(z)];
-            [max(sum, x.abs() + y.abs() + z.abs()), max(square, x * x + y * y + z * z)]
+            let (sum, square) = (x.abs() + y.abs() + z.abs(), x * x + y * y + z * z);
+            let fourth = (sum * sum) * (sum * sum);
+            [max(cube, fourth * fourth * fourth * (sum * sum) * square), max(ball, square)]
         });
-        let core = steepest.map(|steepest| ((1.0 - MARGIN) / steepest) as f32);
+        let core = [steepest[0].sqrt().sqrt().sqrt(), steepest[1]];
+        let core = core.map(|square| (square * (1.0 + 2.0 * MARGIN)) as f32);
         Some(Self { frame, core, resolution: resolution as f32, planes })
     }
 
@@ -98,9 +103,11 @@ impl Sieve {
     /// Whether an image is under every plane of the table, as most are.
     #[inline(always)]
     pub(crate) fn is_in_core(&self, [x, y, z]: [f32; 3]) -> bool {
-        let [side, square] = self.core;
-        let is_in_cube = (x.abs() < side) & (y.abs() < side) & (z.abs() < side);
-        is_in_cube | (x * x + y * y + z * z < square)
+        let ([cube, ball], [x, y, z]) = (self.core, [x * x, y * y, z * z]);
+        // The small term keeps the powers clear of the subnormal numbers, which are slow.
+        let square = |t: f32| t * t;
+        let power = |t: f32| square(square(square(t * cube + pow2(-14) as f32)));
+        (power(x) + power(y) + power(z) < 1.0) | ((x + y + z) * ball < 1.0)
     }
 
     /// The number of an image's cell, found without a branch; for one out of range, any number.
@@ -159,7 +166,11 @@ fn planes_of(gauge: &Gauge, mut cursor: Cursor, face: usize, resolution: usize) 
         let [x, y, z] = place([lift + margin, down, across]);
         [x as f32, y as f32, z as f32, 0.0]
     };
-    (0..resolution).flat_map(|row| (0..resolution).map(move |column| plane(row, column))).collect()
+    let mut planes = Vec::with_capacity(resolution * resolution);
+    for row in 0..resolution {
+        planes.extend((0..resolution).map(|column| plane(row, column)));
+    }
+    planes
 }
 
 /// The stand-in for a point's image.

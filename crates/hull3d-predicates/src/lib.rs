@@ -55,7 +55,7 @@ pub mod internal {
     pub use crate::instructions::architecture;
     pub use crate::kernel::Reordered;
     pub use crate::mask::{BLOCK, ones, those};
-    pub use crate::screen::{SLOTS, Screen, Signs};
+    pub use crate::screen::{Cloud, SLOTS, Screen, Signs};
     pub use crate::shear::Shear;
     pub use crate::vector::*;
 }

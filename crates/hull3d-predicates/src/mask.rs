@@ -18,10 +18,21 @@ pub fn ones(mut mask: u64) -> impl ExactSizeIterator<Item = usize> {
 pub fn those(count: usize, test: impl Fn(usize) -> bool) -> impl Iterator<Item = usize> {
     let mut flags = [0_u8; BLOCK];
     for (i, flag) in flags.iter_mut().enumerate() {
-        *flag = test(i).into();
+        *flag = if test(i) { u8::MAX } else { 0 };
     }
-    // The product gathers the low bit of each byte in its top byte.
-    let pack = |bytes| u64::from_le_bytes(bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-    let mask = flags.as_chunks().0.iter().rfold(0, |mask, &bytes| mask << 8 | pack(bytes));
+    let mask = flags.as_chunks().0.iter().rfold(0, |mask, &bytes| mask << 16 | high_bits(bytes));
     ones(mask & u64::MAX >> BLOCK.saturating_sub(count))
+}
+
+/// The high bit of each byte.
+#[inline(always)]
+fn high_bits(bytes: [u8; 16]) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(sse2) = pulp::core_arch::x86::Sse2::try_new() {
+        return sse2._mm_movemask_epi8(pulp::cast(bytes)) as u64;
+    }
+    // The product gathers them in its top byte.
+    let pack = |word: u64| (word & 0x8080_8080_8080_8080).wrapping_mul(0x0002_0408_1020_4081) >> 56;
+    let both = u128::from_le_bytes(bytes);
+    pack(both as u64) | pack((both >> 64) as u64) << 8
 }

@@ -14,9 +14,3 @@ pub(crate) const FINE_TEST: u64 = 4;
 
 /// Planes that the scan tests in one step.
 pub(crate) const PLANES_PER_STEP: usize = 8;
-
-/// What the scan may spend on so many points before Quickhull would have been faster: a few facets
-/// for each of the first, and after that about one sign.
-pub(crate) fn of_scan(points: usize) -> u64 {
-    (6 * FACET * points.min(200) as u64) + 3 * SIGN * points as u64
-}

@@ -49,7 +49,7 @@ pub mod internal {
     pub use crate::cost::{FACET, SIGN};
     pub use crate::method::Method;
     pub use crate::rescale::rescaled;
-    pub use crate::workspace::{hull_by, observe, surface_by};
+    pub use crate::workspace::{has_scan_given_up, hull_by, observe, surface_by};
 }
 
 /// The hull of `points`, with the default [`Options`].

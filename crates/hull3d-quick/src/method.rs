@@ -2,29 +2,21 @@
 
 use hull3d_polytope::internal::Sample;
 
-use crate::scan::MOST_POINTS;
-
-/// Up to this many points the scan is tried unseen. If it gives up, little is lost.
-const ALWAYS_SCANNED: usize = 1200;
-
-/// It is tried on more if the hull of their sample has at most this many vertices.
-const VERTICES_TO_SCAN: usize = 40;
-
 /// A hull of fewer points than this stays in the cache, where Quickhull is as fast as walking.
-const LEAST_TO_WALK: usize = 3000;
+/// Over thin facets walks are long, and it takes far more points.
+const LEAST_TO_WALK: usize = 2000;
 
-/// Walking wins if more than this share of a sample's points are vertices. An interior point
-/// costs it more than it costs Quickhull, and a vertex less.
-const SHARE_TO_WALK: f64 = 0.8;
+/// Walking wins if a sample has this share of vertices, or this many. An interior point costs it more
+/// than it costs Quickhull and a vertex less, and only Quickhull's cost grows with the hull.
+const TO_WALK: (f64, usize) = (0.8, 400);
 
-/// It also wins if the sample has this many vertices: Quickhull's cost for each point grows with
-/// the size of the hull, and a walk's does not.
-const VERTICES_TO_WALK: usize = 400;
+/// If a sample has this share of vertices and this many too, the whole has too many for the scan.
+const BEYOND_SCAN: (f64, usize) = (0.15, 120);
 
 /// A way to add points to a hull.
 #[derive(Clone, Copy, Debug)]
 pub enum Method<'a> {
-    /// Each point is tested against every face.
+    /// Each point is tested against every face, while they are few. Quickhull does what is left.
     Scan,
     /// Each point walks over the surface, which starts as that of a sample. The sample must lie in
     /// the hull, and those of its points that are extreme there must be in the input.
@@ -41,17 +33,14 @@ impl<'a> Method<'a> {
 
     /// The methods to try on `count` points, the likeliest first.
     pub fn suiting(count: usize, sample: Option<&'a Sample>) -> impl Iterator<Item = Self> + Clone {
-        let first = sample.and_then(|sample| {
-            let vertices = sample.points().len();
-            if sample.share_of_vertices() >= SHARE_TO_WALK || vertices >= VERTICES_TO_WALK {
-                (count >= LEAST_TO_WALK).then_some(Self::Walk(sample))
-            } else {
-                (vertices <= VERTICES_TO_SCAN && count <= MOST_POINTS).then_some(Self::Scan)
-            }
-        });
-        first
-            .or((count <= ALWAYS_SCANNED).then_some(Self::Scan))
-            .into_iter()
-            .chain([Self::Quickhull])
+        let sample = sample.filter(|_| Self::needs_sample(count));
+        let exceeds = |sample: &Sample, (share, vertices): (f64, usize)| {
+            [sample.share_of_vertices() >= share, sample.points().len() >= vertices]
+        };
+        let is_round = sample.is_some_and(|sample| exceeds(sample, TO_WALK).contains(&true));
+        let is_rich = sample.is_some_and(|sample| exceeds(sample, BEYOND_SCAN) == [true; 2]);
+        let is_large = |it: &&Sample| count as f64 * it.plumpness().powi(3) >= LEAST_TO_WALK as f64;
+        let walk = sample.filter(|_| is_round).filter(is_large).map(Self::Walk);
+        walk.into_iter().chain([if is_round || is_rich { Self::Quickhull } else { Self::Scan }])
     }
 }

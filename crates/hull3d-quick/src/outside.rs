@@ -9,12 +9,43 @@ use hull3d_topology::FacetId;
 /// ever compacting it; fewer keep it in the cache.
 const SLACK: usize = 1 << 12;
 
+/// Most runs are at most this long. They are copied as if they were, which needs no branch or call.
+const SHORT: usize = 16;
+
+/// Points in an array that is at least [`SHORT`] longer than they need.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Points {
+    room: Vec<PointId>,
+    len: usize,
+}
+
+impl Points {
+    #[inline(always)]
+    pub(crate) fn as_slice(&self) -> &[PointId] {
+        &self.room[..self.len]
+    }
+
+    /// Appends the first `count` of `points`.
+    #[inline(always)]
+    fn append(&mut self, points: &[PointId], count: usize) {
+        let start = self.len;
+        self.len += count;
+        if self.room.len() < self.len + SHORT {
+            self.room.resize(self.len + self.len / 2 + 16 * SHORT, PointId::default());
+        }
+        match points.first_chunk::<SHORT>() {
+            Some(short) if count <= SHORT => self.room[start..][..SHORT].copy_from_slice(short),
+            _ => self.room[start..self.len].copy_from_slice(&points[..count]),
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct OutsideSets {
     /// Each facet's run, which ends with its farthest point. It is emptied before the facet is
     /// released.
     runs: Vec<Range<u32>>,
-    members: Vec<PointId>,
+    members: Points,
     /// How many entries of `members` belong to a run.
     alive: usize,
 }
@@ -22,25 +53,24 @@ pub(crate) struct OutsideSets {
 impl OutsideSets {
     pub(crate) fn clear(&mut self) {
         self.runs.clear();
-        self.members.clear();
-        self.alive = 0;
+        (self.members.len, self.alive) = (0, 0);
     }
 
     /// The points of all the sets, if none has been taken from.
     pub(crate) fn all(&self) -> &[PointId] {
-        &self.members
+        self.members.as_slice()
     }
 
-    /// Gives `points` to a facet that has none.
+    /// Gives the first `count` of `points` to a facet that has none.
     #[inline(always)]
-    pub(crate) fn set(&mut self, facet: FacetId, points: &[PointId]) {
+    pub(crate) fn set(&mut self, facet: FacetId, points: &[PointId], count: usize) {
         if self.runs.len() <= facet.index() {
             self.runs.resize(2 * facet.index() + 32, 0..0);
         }
-        let start = self.members.len() as u32;
-        self.members.extend_from_slice(points);
-        self.runs[facet.index()] = start..self.members.len() as u32;
-        self.alive += points.len();
+        let start = self.members.len as u32;
+        self.members.append(points, count);
+        self.runs[facet.index()] = start..self.members.len as u32;
+        self.alive += count;
     }
 
     /// Takes out the point farthest above a facet, if it has any.
@@ -48,32 +78,32 @@ impl OutsideSets {
     pub(crate) fn pop_farthest(&mut self, facet: FacetId) -> Option<PointId> {
         let last = self.runs.get_mut(facet.index())?.next_back()?;
         self.alive -= 1;
-        Some(self.members[last as usize])
+        Some(self.members.room[last as usize])
     }
 
     /// Empties the sets of `facets` into `orphans`.
     #[inline(always)]
-    pub(crate) fn take(&mut self, facets: &[FacetId], orphans: &mut Vec<PointId>) {
-        orphans.clear();
+    pub(crate) fn take(&mut self, facets: &[FacetId], orphans: &mut Points) {
+        orphans.len = 0;
         for facet in facets {
             if let Some(run) = self.runs.get_mut(facet.index()) {
-                orphans.extend_from_slice(&self.members[run.start as usize..run.end as usize]);
-                *run = 0..0;
+                let Range { start, end } = std::mem::take(run);
+                orphans.append(&self.members.room[start as usize..], (end - start) as usize);
             }
         }
-        self.alive -= orphans.len();
-        if self.members.len() > 2 * self.alive + self.runs.len() + SLACK {
+        self.alive -= orphans.len;
+        if self.members.len > 2 * self.alive + self.runs.len() + SLACK {
             self.compact();
         }
     }
 
     #[cold]
     fn compact(&mut self) {
-        let mut members = Vec::with_capacity(self.members.len());
+        let mut members = Points { room: Vec::with_capacity(self.members.room.len()), len: 0 };
         for run in &mut self.runs {
-            let start = members.len() as u32;
-            members.extend_from_slice(&self.members[run.start as usize..run.end as usize]);
-            *run = start..members.len() as u32;
+            let start = members.len as u32;
+            members.append(&self.members.room[run.start as usize..], run.len());
+            *run = start..members.len as u32;
         }
         self.members = members;
     }

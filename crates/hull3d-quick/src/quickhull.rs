@@ -13,7 +13,7 @@ use hull3d_topology::{FacetId, HalfEdgeMesh};
 
 use crate::Counters;
 use crate::cost::{FACET, FINE_TEST, SIGN};
-use crate::outside::OutsideSets;
+use crate::outside::{OutsideSets, Points};
 use crate::sight::Sight;
 
 /// The memory of Quickhull, kept between hulls.
@@ -23,7 +23,9 @@ pub(crate) struct Quickhull {
     bundle: Bundle,
     outside: OutsideSets,
     /// The points of the facets just removed.
-    orphans: Vec<PointId>,
+    orphans: Points,
+    /// The points that have yet to be placed at the start.
+    free: Vec<PointId>,
     /// For each point at the start, whether it has yet to be placed.
     is_free: Vec<bool>,
     /// Facets that may have an outside set. Taking the oldest first refines the hull evenly, so
@@ -37,22 +39,27 @@ impl Quickhull {
             cavity: Cavity::default(),
             bundle: Bundle::new(instructions),
             outside: OutsideSets::default(),
-            orphans: Vec::new(),
+            orphans: Points::default(),
+            free: Vec::new(),
             is_free: Vec::new(),
             queue: VecDeque::new(),
         }
     }
 
-    /// Makes `mesh` a surface of the hull of all the kernel's points, starting from `corners`.
+    /// Makes `mesh` a surface of the hull of `corners` and `points`, starting from the former.
     pub(crate) fn run<K: Consistent>(
         &mut self,
         kernel: &K,
         corners: [PointId; 4],
+        points: impl Iterator<Item = PointId>,
         mesh: &mut HalfEdgeMesh,
         budget: &mut Budget,
         mut observer: impl Observer<Growth>,
     ) -> Result<Counters, GaveUp> {
         let mut counters = Counters::default();
+        self.is_free.clear();
+        self.is_free.resize(kernel.points().len(), false);
+        points.for_each(|id| self.is_free[id.index()] = true);
         self.start(kernel, corners, mesh, &mut counters, &mut observer);
         budget.spend(counters.partition_tests())?;
         while let Some(facet) = self.queue.pop_front() {
@@ -67,20 +74,21 @@ impl Quickhull {
             budget.spend(FACET * self.cavity.cone().len() as u64)?;
 
             // An orphan that is still outside sees a facet of the cone.
-            if !self.orphans.is_empty() {
+            let orphans = self.orphans.as_slice();
+            if !orphans.is_empty() {
                 let cone = self.cavity.cone();
-                let tests = self.orphans.len() as u64 * cone.len() as u64;
+                let tests = orphans.len() as u64 * cone.len() as u64;
                 // A partition cannot be stopped, so it must fit even if no test is an easy one.
                 if SIGN * tests > budget.left() {
                     return Err(GaveUp);
                 }
                 self.bundle.prepare(kernel, apex, cone.iter().map(|&facet| base(mesh, facet)));
-                for (plane, points) in self.bundle.partition(kernel, &self.orphans) {
-                    self.outside.set(cone[plane], points);
+                for (plane, room, count) in self.bundle.partition_in_rooms(kernel, orphans) {
+                    self.outside.set(cone[plane], room, count);
                     self.queue.push_back(cone[plane]);
-                    observer.see(|| Growth::assigned(mesh, cone[plane], points));
+                    observer.see(|| Growth::assigned(mesh, cone[plane], &room[..count]));
                 }
-                counters.record_partition(self.orphans.len(), cone.len());
+                counters.record_partition(orphans.len(), cone.len());
                 let Effort { fine, single } = self.bundle.take_effort();
                 budget.spend(tests + FINE_TEST * fine + SIGN * single)?;
             }
@@ -106,23 +114,21 @@ impl Quickhull {
         self.bundle.take_effort();
         let facets = [0, 1, 2, 3].map(FacetId::new);
         for group in [&facets[1..], &facets[..1]] {
-            self.is_free.clear();
-            self.is_free.resize(count, true);
             corners
                 .iter()
                 .chain(self.outside.all())
                 .for_each(|id| self.is_free[id.index()] = false);
-            self.orphans.resize(count, PointId::default());
+            self.free.resize(count, PointId::default());
             let mut free = 0;
             for (id, &is_free) in PointId::range(count).zip(&self.is_free) {
-                self.orphans[free] = id;
+                self.free[free] = id;
                 free += usize::from(is_free);
             }
 
             let apex = mesh.corners(group[0])[0];
             self.bundle.prepare(kernel, apex, group.iter().map(|&facet| base(mesh, facet)));
-            for (plane, points) in self.bundle.partition(kernel, &self.orphans[..free]) {
-                self.outside.set(group[plane], points);
+            for (plane, points) in self.bundle.partition(kernel, &self.free[..free]) {
+                self.outside.set(group[plane], points, points.len());
                 self.queue.push_back(group[plane]);
                 observer.see(|| Growth::assigned(mesh, group[plane], points));
             }

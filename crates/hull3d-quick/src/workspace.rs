@@ -1,8 +1,8 @@
 //! From points to a hull, keeping memory between hulls.
 
 use hull3d_polytope::Hull;
-use hull3d_polytope::internal::{Canonicalizer, Sample, Simplex, restore_coordinates};
-use hull3d_predicates::{Consistent, Exact, InputError, Kernel};
+use hull3d_polytope::internal::{Canonicalizer, Coplanar, Sample, Simplex, restore_coordinates};
+use hull3d_predicates::{Consistent, Exact, InputError, Kernel, PointId};
 use hull3d_support::internal::{Budget, GaveUp};
 use hull3d_topology::HalfEdgeMesh;
 use hull3d_topology::internal::{Growth, Observer, Unobserved};
@@ -10,7 +10,7 @@ use hull3d_topology::internal::{Growth, Observer, Unobserved};
 use crate::method::Method;
 use crate::quickhull::Quickhull;
 use crate::rescale::rescaled;
-use crate::scan::Scan;
+use crate::scan::{Scan, Scanned};
 use crate::{Counters, Options, Strategy, walk};
 
 /// Builds hulls one after another. Once warm, a small hull allocates only its result.
@@ -31,6 +31,7 @@ pub struct Workspace {
     mesh: HalfEdgeMesh,
     quickhull: Quickhull,
     scan: Scan,
+    has_scan_given_up: bool,
     canonicalizer: Canonicalizer,
 }
 
@@ -48,6 +49,7 @@ impl Workspace {
             mesh: HalfEdgeMesh::default(),
             quickhull: Quickhull::new(options.instructions),
             scan: Scan::default(),
+            has_scan_given_up: false,
             canonicalizer: Canonicalizer::default(),
         }
     }
@@ -90,11 +92,50 @@ impl Workspace {
     }
 }
 
+/// Where the scan or Quickhull has left its result.
+enum Found {
+    Flat(Simplex),
+    InScan,
+    InMesh(Coplanar),
+}
+
+impl Workspace {
+    fn find(
+        &mut self,
+        kernel: &Exact,
+        method: Method,
+        budget: &mut Budget,
+    ) -> Result<Found, GaveUp> {
+        let Self { options, mesh, quickhull, scan, has_scan_given_up, .. } = self;
+        let scanned = match method {
+            Method::Scan => scan.run(kernel, options.instructions, budget),
+            _ => Scanned::NotAtAll,
+        };
+        *has_scan_given_up = matches!(scanned, Scanned::Partly(_));
+        let (simplex, some, all) = match scanned {
+            Scanned::Flat(simplex) => return Ok(Found::Flat(simplex)),
+            Scanned::Solid => return Ok(Found::InScan),
+            Scanned::Partly(corners) => (Simplex::Tetrahedron(corners), Some(scan.candidates()), 0),
+            Scanned::NotAtAll => (Simplex::large(kernel), None, kernel.points().len()),
+        };
+        let points = some.into_iter().flatten().chain(PointId::range(all));
+        let Some(corners) = simplex.tetrahedron() else { return Ok(Found::Flat(simplex)) };
+        Ok(Found::InMesh(
+            quickhull.run(kernel, corners, points, mesh, budget, Unobserved)?.coplanar(),
+        ))
+    }
+}
+
+/// Whether the last scan left its work to Quickhull.
+pub fn has_scan_given_up(workspace: &Workspace) -> bool {
+    workspace.has_scan_given_up
+}
+
 /// The hull of the kernel's points, by one method. The scan and Quickhull ask `guide` for their
 /// signs, which is the same kernel or a sheared one.
 ///
 /// # Errors
-/// If the budget runs out, or another method would be faster.
+/// If the budget runs out, or a walk gets lost.
 pub fn hull_by(
     workspace: &mut Workspace,
     kernel: &Exact,
@@ -102,21 +143,16 @@ pub fn hull_by(
     method: Method,
     budget: &mut Budget,
 ) -> Result<Hull, GaveUp> {
-    let Workspace { options, mesh, quickhull, scan, canonicalizer } = workspace;
-    let simplex = match method {
-        Method::Walk(sample) => {
-            return walk::hull(kernel.points(), sample, options.threads, budget);
-        }
-        Method::Scan => scan.run(guide, options.instructions, budget)?,
-        Method::Quickhull => Simplex::large(guide),
-    };
-    Ok(match (simplex.tetrahedron(), method) {
-        (None, _) => canonicalizer.flat(kernel, simplex),
-        (Some(_), Method::Scan) => canonicalizer.of_first_corners(kernel.points(), scan.faces()),
-        (Some(corners), _) => {
-            let coplanar = quickhull.run(guide, corners, mesh, budget, Unobserved)?.coplanar();
-            canonicalizer.solid_with(kernel, mesh, coplanar, None, options.threads)
-        }
+    let threads = workspace.options.threads;
+    if let Method::Walk(sample) = method {
+        return walk::hull(kernel.points(), sample, threads, budget);
+    }
+    let found = workspace.find(guide, method, budget)?;
+    let Workspace { mesh, scan, canonicalizer, .. } = workspace;
+    Ok(match found {
+        Found::Flat(simplex) => canonicalizer.flat(kernel, simplex),
+        Found::InScan => canonicalizer.of_first_corners(kernel.points(), scan.faces()),
+        Found::InMesh(coplanar) => canonicalizer.solid_with(kernel, mesh, coplanar, None, threads),
     })
 }
 
@@ -131,20 +167,13 @@ pub fn surface_by(
     method: Method,
     budget: &mut Budget,
 ) -> Result<Option<HalfEdgeMesh>, GaveUp> {
-    let Workspace { options, mesh, quickhull, scan, .. } = workspace;
-    Ok(match method {
-        Method::Walk(sample) => {
-            Some(walk::surface(kernel.points(), sample, options.threads, budget)?)
-        }
-        Method::Scan => {
-            let simplex = scan.run(kernel, options.instructions, budget)?;
-            simplex.tetrahedron().map(|_| scan.surface())
-        }
-        Method::Quickhull => {
-            let Some(corners) = Simplex::large(kernel).tetrahedron() else { return Ok(None) };
-            quickhull.run(kernel, corners, mesh, budget, Unobserved)?;
-            Some(std::mem::take(mesh))
-        }
+    if let Method::Walk(sample) = method {
+        return walk::surface(kernel.points(), sample, workspace.options.threads, budget).map(Some);
+    }
+    Ok(match workspace.find(kernel, method, budget)? {
+        Found::Flat(_) => None,
+        Found::InScan => Some(workspace.scan.surface()),
+        Found::InMesh(_) => Some(std::mem::take(&mut workspace.mesh)),
     })
 }
 
@@ -156,6 +185,15 @@ pub fn observe<K: Consistent>(
 ) -> Option<(HalfEdgeMesh, Counters)> {
     let (corners, mut mesh) = (Simplex::large(kernel).tetrahedron()?, HalfEdgeMesh::default());
     let (mut quickhull, mut budget) = (Quickhull::new(options.instructions), Budget::UNLIMITED);
-    let counters = quickhull.run(kernel, corners, &mut mesh, &mut budget, observer).ok()?;
+    let counters = quickhull
+        .run(
+            kernel,
+            corners,
+            PointId::range(kernel.points().len()),
+            &mut mesh,
+            &mut budget,
+            observer,
+        )
+        .ok()?;
     Some((mesh, counters.with_first_tetrahedron()))
 }

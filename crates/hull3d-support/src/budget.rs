@@ -42,13 +42,4 @@ impl Budget {
         self.spent += steps;
         if self.spent > self.limit { Err(GaveUp) } else { Ok(()) }
     }
-
-    /// Runs `job` on a budget of at most `limit` steps, and counts what it spends against this one.
-    #[inline(always)]
-    pub fn lend<R>(&mut self, limit: u64, job: impl FnOnce(&mut Self) -> R) -> R {
-        let mut loan = Self::new(limit.min(self.left()));
-        let result = job(&mut loan);
-        self.spent += loan.spent;
-        result
-    }
 }

@@ -19,7 +19,7 @@ use crate::{Algorithm, Builder, Hull, Point};
 #[derive(Clone, Debug)]
 pub struct Workspace {
     pub(crate) builder: Builder,
-    engine: Engine,
+    pub(crate) engine: Engine,
     /// The points for a named algorithm, where the input is of another type.
     copies: Vec<[f64; 3]>,
 }

@@ -16,6 +16,7 @@ use crate::table::{Table, grouped, rounded};
 use crate::workspace;
 
 const LEAD: f64 = 5.0;
+const LARGE: usize = 3 * MILLION;
 const STREAMED: usize = 200 * MILLION;
 const STREAM_BYTES: u64 = 200_000_000;
 
@@ -67,6 +68,44 @@ pub(super) fn against_qconvex(bench: &Bench) -> Result<Option<Section>> {
         ]);
     }
     Ok(Section::new("From a text file to the summary, whole process, in milliseconds.", &table))
+}
+
+pub(super) fn against_library(bench: &Bench) -> Result<Option<Section>> {
+    let header = ["workload", "points", "library", "command", "on two threads", "ratio", "target"];
+    let mut table = Table::new(header);
+    if bench.wants(Shape::Sphere.name()) {
+        let (hull3d, options) = (program(bench)?, bench.options);
+        let points = Shape::Sphere.generate(LARGE.min(options.max_points), options.seed);
+        let file = workspace::target().join("bench/points.npy");
+        fs::create_dir_all(workspace::target().join("bench"))?;
+        let (count, seed) = (points.len().to_string(), options.seed.to_string());
+        seconds(
+            Command::new(&hull3d)
+                .args(["generate", "sphere", &count, "--seed", &seed, "-o"])
+                .arg(&file),
+        )?;
+
+        let mut best = [f64::INFINITY; 3];
+        for _ in 0..options.rounds.min(3) {
+            let start = Instant::now();
+            let hull = hull3d::Builder::new().parallel(false).build(&points)?;
+            std::hint::black_box((hull.volume(), hull.area()));
+            best[0] = best[0].min(start.elapsed().as_secs_f64());
+            for (best, threads) in best[1..].iter_mut().zip(["1", "2"]) {
+                *best = best
+                    .min(seconds(Command::new(&hull3d).args(["--threads", threads]).arg(&file))?);
+            }
+        }
+        fs::remove_file(&file)?;
+        let ratio = best[1] / best[0];
+        let mut row = vec![Shape::Sphere.to_string(), grouped(points.len())];
+        row.extend(best.map(|seconds| rounded(1e3 * seconds)));
+        row.extend([times(Some(ratio)), verdict("1.5×", Some(ratio <= 1.5))]);
+        table.push(row);
+    }
+    let caption =
+        "From NPY to the summary, against the library's hull, volume and area on one thread.";
+    Ok(Section::new(caption, &table))
 }
 
 fn seconds(command: &mut Command) -> Result<f64> {

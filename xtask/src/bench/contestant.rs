@@ -15,15 +15,27 @@ pub(super) enum Peer {
     Convx,
     Parry,
     Manifold,
+    #[value(name = "qhull_rayon")]
+    QhullRayon,
+    Qhull2d,
+    Geo,
+    Parry2d,
 }
 
 impl Peer {
+    pub(super) const IN_SPACE: &[Self] =
+        &[Self::Qhull, Self::Convx, Self::Parry, Self::Manifold, Self::QhullRayon];
+    pub(super) const IN_PLANE: &[Self] = &[Self::Qhull2d, Self::Geo, Self::Parry2d];
+
     pub(super) fn name(self) -> &'static str {
         match self {
-            Self::Qhull => "Qhull",
+            Self::Qhull | Self::Qhull2d => "Qhull",
             Self::Convx => "convx",
             Self::Parry => "parry",
             Self::Manifold => "Manifold",
+            Self::QhullRayon => "qhull_rayon",
+            Self::Geo => "geo",
+            Self::Parry2d => "parry2d",
         }
     }
 
@@ -36,7 +48,7 @@ impl Peer {
                 ensure!(succeeds(&mut python), "it needs `pip install manifold3d numpy`");
             }
             _ if !build => ensure!(self.program().exists(), "it has not been built"),
-            Self::Qhull => {
+            Self::Qhull | Self::Qhull2d => {
                 std::fs::create_dir_all(products().join("release"))?;
                 let links = |library: &str| {
                     let mut cc = Command::new("cc");
@@ -47,7 +59,7 @@ impl Peer {
                 let linked = links("-lqhullstatic_r") || links("-lqhull_r");
                 ensure!(linked, "it needs a C compiler and Qhull's headers (Debian: libqhull-dev)");
             }
-            Self::Convx | Self::Parry => {
+            Self::Convx | Self::Parry | Self::QhullRayon | Self::Geo | Self::Parry2d => {
                 let name = self.name();
                 let manifest = "xtask/peers/Cargo.toml";
                 let arguments = ["--locked", "--manifest-path", manifest, "--features", name];
@@ -127,7 +139,7 @@ impl Contestant {
             }
             Self::Peer(peer) => {
                 let mut command = Command::new(peer.program());
-                command.env("RAYON_NUM_THREADS", "1");
+                command.env("RAYON_NUM_THREADS", "1").args((peer == Peer::Qhull2d).then_some("2d"));
                 command
             }
         }

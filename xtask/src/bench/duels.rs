@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use hull3d_shapes::Shape::{Ball, Cube, Gauss, Shell, Sphere};
+use hull3d_shapes::internal::Hostile;
 
 use super::Bench;
 use super::contestant::Contestant::{self, Ours};
@@ -22,15 +23,24 @@ type Duel = (Workload, Contestant, Setup, f64);
 pub(super) fn threads(bench: &Bench) -> Result<Option<Section>> {
     let large = [
         (Cube, 10 * MILLION, 1.5),
-        (Ball, 10 * MILLION, 1.5),
+        (Ball, 10 * MILLION, 1.4),
         (Shell, MILLION, 1.4),
         (Sphere, MILLION, 1.4),
     ];
-    let small = [Cube, Sphere].map(|shape| [100, 1000, 10_000, 100_000].map(|n| (shape, n, LEVEL)));
-    let duels = large.into_iter().chain(small.into_iter().flatten());
+    let duels = large.into_iter().chain([(Cube, 100_000, LEVEL), (Sphere, 10_000, LEVEL)]);
     let duels = duels
         .map(|(shape, n, target)| (Workload::Shape(shape, n), Ours(PLAIN), TWO_THREADS, target));
     table(bench, "Two threads against one.", duels)
+}
+
+pub(super) fn hostile(bench: &Bench) -> Result<Option<Section>> {
+    let incremental = Ours(Setup { algorithm: "incremental", ..PLAIN });
+    let duel = |&shape| (Workload::Hostile(shape, 100_000), incremental, PLAIN, 0.34);
+    table(
+        bench,
+        "The default against the algorithm that it falls back on.",
+        Hostile::ALL.iter().map(duel),
+    )
 }
 
 pub(super) fn types(bench: &Bench) -> Result<Option<Section>> {

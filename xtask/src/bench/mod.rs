@@ -1,8 +1,10 @@
 //! `cargo xtask bench`: time and memory beside other libraries, and against our targets.
 
+mod approximation;
 mod command;
 mod contestant;
 mod duels;
+mod kinds;
 mod peers;
 mod process;
 mod queries;
@@ -24,7 +26,7 @@ use crate::{corpus, workspace};
 use contestant::{Contestant, Peer};
 use race::{ENOUGH, Outcome, Rules, Score};
 use report::Section;
-use workload::Workload;
+use workload::{Clouds, Workload};
 
 #[derive(Args, Debug)]
 pub(crate) struct Options {
@@ -34,8 +36,9 @@ pub(crate) struct Options {
     /// Only these workloads, such as cube,bunny
     #[arg(long, value_name = "ROW", value_delimiter = ',')]
     only: Vec<String>,
-    /// `none`, or some of qhull, convx, parry and manifold
-    #[arg(long, value_delimiter = ',', default_value = "qhull,convx,parry,manifold")]
+    /// `none`, or some of qhull, convx, parry, manifold, qhull_rayon, qhull2d, geo and parry2d
+    /// [default: all]
+    #[arg(long, value_delimiter = ',')]
     peers: Vec<String>,
     /// A folder that holds the real models, at any depth
     #[arg(long, value_name = "DIR")]
@@ -59,15 +62,19 @@ pub(crate) struct Options {
     /// Use the contestants as they were last built
     #[arg(long)]
     no_build: bool,
-    /// Put the tables and plots in docs/ instead of target/bench/
+    /// Also bring the tables in docs/performance.md up to date
     #[arg(long, conflicts_with_all = ["only", "max_points"])]
     docs: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Topic {
-    /// Sixteen workloads beside Qhull, convx, parry and Manifold
+    /// Every kind of input, beside Qhull, convx, parry, Manifold and qhull_rayon
     Peers,
+    /// Hulls in the plane, beside Qhull, geo and parry2d
+    Planar,
+    /// Shapes that make fast methods quadratic, against the incremental algorithm
+    Hostile,
     /// Two threads against one
     Threads,
     /// From 100,000 points to ten million
@@ -80,26 +87,43 @@ enum Topic {
     Batch,
     /// The named algorithms
     Algorithms,
+    /// A tolerance or a budget, beside the exact hull
+    Approximation,
     /// Locate and support on a hull of 10,000 vertices
     Queries,
     /// The command against qconvex
     Command,
+    /// The command on a large hull, against the library
+    Large,
     /// 200 million points through a pipe
     Stream,
 }
 
 impl Topic {
+    fn peers(self) -> &'static [Peer] {
+        match self {
+            Self::Peers => Peer::IN_SPACE,
+            Self::Planar => Peer::IN_PLANE,
+            Self::Algorithms => &[Peer::Qhull],
+            _ => &[],
+        }
+    }
+
     fn run(self, bench: &Bench) -> Result<Option<Section>> {
         match self {
-            Self::Peers => peers::run(bench),
+            Self::Peers => peers::in_space(bench),
+            Self::Planar => peers::in_plane(bench),
+            Self::Hostile => duels::hostile(bench),
             Self::Threads => duels::threads(bench),
             Self::Growth => scaling::growth(bench),
             Self::Memory => scaling::memory(bench),
             Self::Types => duels::types(bench),
             Self::Batch => duels::batch(bench),
             Self::Algorithms => duels::algorithms(bench),
+            Self::Approximation => approximation::run(bench),
             Self::Queries => queries::run(bench),
             Self::Command => command::against_qconvex(bench),
+            Self::Large => command::against_library(bench),
             Self::Stream => command::stream(bench),
         }
     }
@@ -107,10 +131,10 @@ impl Topic {
 
 pub(crate) fn run(options: Options) -> Result<()> {
     let topics = if options.table.is_empty() { Topic::value_variants() } else { &options.table };
-    let folder = if options.docs {
-        workspace::root().join("docs")
-    } else {
-        workspace::target().join("bench")
+    let folder = workspace::target().join("bench");
+    let keep = |section: &Section, name: &str| {
+        section.write(name, &folder)?;
+        if options.docs { section.publish(name) } else { Ok(()) }
     };
     let bench = Bench::new(&options, topics)?;
     let mut written = false;
@@ -118,7 +142,7 @@ pub(crate) fn run(options: Options) -> Result<()> {
         let name = format!("{topic:?}").to_lowercase();
         if let Some(section) = topic.run(&bench)? {
             println!("\n## {name}\n\n{}", section.text);
-            section.write(&name, &folder)?;
+            keep(&section, &name)?;
             written = true;
         }
     }
@@ -128,7 +152,7 @@ pub(crate) fn run(options: Options) -> Result<()> {
     let unknown = options.only.iter().find(|&row| !rows.contains(row));
     ensure!(unknown.is_none(), "the rows of these tables are {}", rows.join(", "));
     ensure!(written, "nothing was measured");
-    method.write("method", &folder)?;
+    keep(&method, "method")?;
     eprintln!("Written to {}", folder.join("performance.md").display());
     Ok(())
 }
@@ -171,12 +195,13 @@ impl<'a> Bench<'a> {
             rows: RefCell::default(),
             gaps: RefCell::default(),
         };
-        for name in options.peers.iter().filter(|&name| name != "none") {
-            let peer =
-                Peer::from_str(name, true).map_err(|_| anyhow!("no peer is named {name}"))?;
-            if topics.contains(&Topic::Peers)
-                || (topics.contains(&Topic::Algorithms) && peer == Peer::Qhull)
-            {
+        let named =
+            options.peers.iter().filter(|&name| name != "none").map(|name| {
+                Peer::from_str(name, true).map_err(|_| anyhow!("no peer is named {name}"))
+            });
+        let named = named.collect::<Result<Vec<_>>>()?;
+        for &peer in if options.peers.is_empty() { Peer::value_variants() } else { &named } {
+            if topics.iter().any(|topic| topic.peers().contains(&peer)) {
                 match peer.prepare(!options.no_build) {
                     Ok(()) => bench.peers.push(peer),
                     Err(why) => bench.leave_out(format!("{} is left out: {why}.", peer.name())),
@@ -207,8 +232,8 @@ impl<'a> Bench<'a> {
         self.options.only.is_empty() || self.options.only.iter().any(|name| name == row)
     }
 
-    /// Races the contestants, unless the workload is not wanted or its file is not at hand.
-    fn race(&self, workload: Workload, contestants: &[Contestant]) -> Result<Option<Heat>> {
+    /// A workload's points, unless it is not wanted or its file is not at hand.
+    fn load(&self, workload: Workload) -> Result<Option<Clouds>> {
         let (name, options) = (workload.name(), self.options);
         if !self.wants(&name) {
             return Ok(None);
@@ -223,7 +248,13 @@ impl<'a> Bench<'a> {
             };
             path.clone_from(found);
         }
-        let clouds = workload.load(&path, options.seed, options.max_points)?;
+        workload.load(&path, options.seed, options.max_points).map(Some)
+    }
+
+    /// Races the contestants, if the workload can be loaded.
+    fn race(&self, workload: Workload, contestants: &[Contestant]) -> Result<Option<Heat>> {
+        let (name, options) = (workload.name(), self.options);
+        let Some(clouds) = self.load(workload)? else { return Ok(None) };
         let points = clouds.iter().map(Vec::len).sum();
         let rules = Rules {
             rounds: options.rounds,
@@ -255,6 +286,6 @@ impl<'a> Bench<'a> {
             );
         }
         text.extend(self.gaps.borrow().iter().map(|gap| format!("{gap}\n")));
-        Section { text, plot: None }
+        Section::of_text(text)
     }
 }

@@ -11,18 +11,24 @@ use crate::workspace;
 /// One table of the benchmark, with its explanation and plot.
 pub(super) struct Section {
     pub(super) text: String,
+    /// What maintainers see besides. The manual leaves it out, as it does the plot and the targets.
+    pub(super) details: String,
     pub(super) plot: Option<String>,
 }
 
 impl Section {
     /// A table under its caption, unless it has no rows.
     pub(super) fn new(caption: &str, table: &Table) -> Option<Self> {
-        (!table.is_empty()).then(|| Self { text: format!("{caption}\n\n{table}"), plot: None })
+        (!table.is_empty()).then(|| Self::of_text(format!("{caption}\n\n{table}")))
+    }
+
+    pub(super) fn of_text(text: String) -> Self {
+        Self { text, details: String::new(), plot: None }
     }
 
     /// Replaces the part of `folder/performance.md` that is marked with `name`, or adds one.
     pub(super) fn write(&self, name: &str, folder: &Path) -> Result<()> {
-        let mut text = self.text.clone();
+        let mut text = self.text.clone() + &self.details;
         if let Some(svg) = &self.plot {
             let file = format!("plots/bench-{name}.svg");
             workspace::write(&folder.join(&file), svg)?;
@@ -32,6 +38,27 @@ impl Section {
         let old = if page.exists() { fs::read_to_string(&page)? } else { "# Performance\n".into() };
         workspace::write(&page, splice(&old, name, &text))
     }
+
+    /// Replaces the part of the manual that is marked with `name`, if it has one.
+    pub(super) fn publish(&self, name: &str) -> Result<()> {
+        let page = workspace::root().join("docs/performance.md");
+        let old = fs::read_to_string(&page)?;
+        if !old.contains(&format!("<!-- bench:{name} -->")) {
+            return Ok(());
+        }
+        workspace::write(&page, splice(&old, name, &without_targets(&self.text)))
+    }
+}
+
+/// The text without the last column of its table, if that holds the targets.
+fn without_targets(text: &str) -> String {
+    let has_targets =
+        text.lines().any(|line| line.trim_end_matches([' ', '|']).ends_with(" target"));
+    let cut = |line: &str| match line.strip_suffix('|').and_then(|cells| cells.rfind('|')) {
+        Some(end) if has_targets => format!("{}\n", &line[..=end]),
+        _ => format!("{line}\n"),
+    };
+    text.lines().map(cut).collect()
 }
 
 fn splice(page: &str, name: &str, text: &str) -> String {
@@ -68,7 +95,14 @@ pub(super) fn megabytes(bytes: Option<u64>) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::splice;
+    use super::{splice, without_targets};
+
+    #[test]
+    fn the_manual_has_no_targets() {
+        let table = "Caption.\n\n| a | target |\n|---|---:|\n| 1 | 2× met |\n";
+        assert_eq!(without_targets(table), "Caption.\n\n| a |\n|---|\n| 1 |\n");
+        assert_eq!(without_targets("| a | b |\n"), "| a | b |\n");
+    }
 
     #[test]
     fn a_table_is_replaced_and_the_prose_around_it_kept() {

@@ -18,7 +18,7 @@ const STEEPEST: f64 = 15.0;
 const CLIFFS: [Shape; 5] = [Cone, Circle, Corners, Paraboloid, Needle];
 
 pub(super) fn growth(bench: &Bench) -> Result<Option<Section>> {
-    let generated = peers::ROWS.into_iter().filter_map(|(workload, _)| match workload {
+    let generated = peers::ROWS.iter().filter_map(|&(workload, _)| match workload {
         Workload::Shape(shape, _) => Some(shape),
         _ => None,
     });

@@ -4,14 +4,17 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use hull3d_shapes::Shape;
+use hull3d_shapes::internal::Hostile;
+use hull3d_shapes::{Rng, Rotation, Shape};
+
+use super::kinds::Maker;
 
 pub(super) type Clouds = Vec<Vec<[f64; 3]>>;
 
 pub(super) const MILLION: usize = 1_000_000;
 
 /// Points to hull.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 pub(super) enum Workload {
     Shape(Shape, usize),
     /// In lexicographic order.
@@ -20,6 +23,13 @@ pub(super) enum Workload {
     Quantised(Shape, usize),
     /// This many clouds of 4 to 100 points in a ball.
     Small(usize),
+    /// So many clouds of a shape, each with so many points.
+    Many(usize, Shape, usize),
+    /// A row's name, and how to make so many of its points.
+    Made(&'static str, Maker, usize),
+    Hostile(Hostile, usize),
+    /// Rotated at random.
+    Tilted(&'static Self),
     /// A row's name, and the name of a file anywhere under the corpus.
     File(&'static str, &'static str),
     /// The Stanford bunny, without the vertices that no face uses.
@@ -34,7 +44,10 @@ impl Workload {
             Self::Shape(shape, _) | Self::Quantised(shape, _) => shape.to_string(),
             Self::Sorted(shape, _) => format!("sorted-{shape}"),
             Self::Small(_) => "small-balls".into(),
-            Self::File(name, _) => name.into(),
+            Self::Many(_, shape, count) => format!("{shape}-{count}"),
+            Self::Hostile(shape, _) => shape.to_string(),
+            Self::Tilted(level) => format!("tilted-{}", level.name()),
+            Self::File(name, _) | Self::Made(name, ..) => name.into(),
             Self::Bunny => "bunny".into(),
             Self::Colliders => "colliders".into(),
         }
@@ -44,6 +57,7 @@ impl Workload {
     pub(super) fn file(self) -> Option<&'static str> {
         match self {
             Self::File(_, file) => Some(file),
+            Self::Tilted(level) => level.file(),
             Self::Bunny => Some("scan-stanford-bunny.obj"),
             Self::Colliders => Some("regression-jolt-game-hulls.bin"),
             _ => None,
@@ -62,9 +76,22 @@ impl Workload {
             }
             Self::Quantised(shape, count) => quantise(generate(shape, count)),
             Self::Small(count) => {
-                let mut rng = hull3d_shapes::Rng::new(seed);
+                let mut rng = Rng::new(seed);
                 let cloud = |_| Shape::Ball.generate(4 + rng.below(97), rng.next_u64());
                 return Ok((0..count.min(most)).map(cloud).collect());
+            }
+            Self::Many(clouds, shape, count) => {
+                let mut rng = Rng::new(seed);
+                let cloud = |_| shape.generate(count.min(most), rng.next_u64());
+                return Ok((0..clouds.min(most)).map(cloud).collect());
+            }
+            Self::Made(_, make, count) => make(count.min(most), &mut Rng::new(seed)),
+            Self::Hostile(shape, count) => shape.generate(count.min(most), seed),
+            Self::Tilted(level) => {
+                let (mut clouds, tilt) =
+                    (level.load(path, seed, most)?, Rotation::random(&mut Rng::new(!seed)));
+                clouds.iter_mut().flatten().for_each(|point| *point = tilt.apply(*point));
+                return Ok(clouds);
             }
             Self::File(..) => hull3d_io::read_points(path)?,
             Self::Bunny => {

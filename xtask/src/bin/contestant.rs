@@ -5,13 +5,16 @@
 mod protocol;
 
 use anyhow::{Result, bail};
-use hull3d::{Algorithm, Builder, Hull, Point};
+use hull3d::{Algorithm, Builder, Hull, Point, planar};
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [algorithm, threads, scalar, call] = &arguments[..] else {
-        bail!("usage: contestant ALGORITHM THREADS f64|f32|i32 each|workspace|batch");
+        bail!("usage: contestant ALGORITHM|planar THREADS f64|f32|i32 each|workspace|batch");
     };
+    if algorithm == "planar" {
+        return serve_planar();
+    }
     let builder =
         Builder::new().algorithm(algorithm.parse::<Algorithm>()?).parallel(threads != "1");
     match scalar.as_str() {
@@ -51,6 +54,25 @@ where
         {
             Ok(()) => "ok".into(),
             Err(fault) => fault.to_string(),
+        },
+    )?)
+}
+
+fn serve_planar() -> Result<()> {
+    let is_right = |cloud: &Vec<[f64; 2]>, hull: &Result<planar::Hull, _>| {
+        let lifted = Vec::from_iter(cloud.iter().map(|&[x, y]| [x, y, 0.0]));
+        let (Ok(hull), Ok(in_space)) = (hull, hull3d::convex_hull(&lifted)) else { return false };
+        let mut vertices = hull.vertices().to_vec();
+        vertices.sort_unstable();
+        in_space.certify(&lifted).is_ok() && vertices == in_space.vertices()
+    };
+    Ok(protocol::serve(
+        |[x, y, _]| [x, y],
+        |clouds| Vec::from_iter(clouds.iter().map(|cloud| planar::convex_hull(cloud))),
+        |hulls| hulls.iter().flatten().map(|hull| hull.vertices().len()).sum(),
+        |clouds, hulls| {
+            let are_right = clouds.iter().zip(hulls).all(|(cloud, hull)| is_right(cloud, hull));
+            if are_right { "ok" } else { "its vertices are not the certified ones" }.into()
         },
     )?)
 }

@@ -4,6 +4,8 @@
 //! without an unpredictable branch: by second vertex, and then by first. A large hull's faces are
 //! first dealt into buckets by first vertex, so that those sorts stay in the cache.
 
+use std::hint::select_unpredictable;
+
 use hull3d_predicates::PointId;
 use hull3d_support::internal::{cut, deal, map_each};
 
@@ -45,10 +47,12 @@ impl FaceSorter {
 
         let triangle_corners = 3 * triangles.len();
         let key = |[a, b, c]: [PointId; 3]| {
-            let ring = [rank(a), rank(b), rank(c), rank(a), rank(b)];
-            let least = ring[0].min(ring[1]).min(ring[2]);
-            let start = usize::from(ring[0] != least) << usize::from(ring[2] == least);
-            [VertexId(least), VertexId(ring[start + 1]), VertexId(ring[start + 2])]
+            let (a, b, c) = (rank(a), rank(b), rank(c));
+            let least = a.min(b).min(c);
+            let pick = |x, y, z| {
+                select_unpredictable(a == least, x, select_unpredictable(b == least, y, z))
+            };
+            [VertexId(least), VertexId(pick(b, c, a)), VertexId(pick(c, a, b))]
         };
         let mut keys: Vec<Key> = if vertex_count <= BUCKET {
             triangles.iter().map(|&corners| key(corners)).collect()

@@ -4,11 +4,12 @@
 //! and the triangles that meet one face's interior are connected through their edges. So a face
 //! is found by flooding from any of its triangles that has an area.
 
+use hull3d_predicates::internal::{cross, dot, sub, triple_product_error};
 use hull3d_predicates::{Axis, Exact, Kernel, Plane, PointId, Sign};
 use hull3d_support::internal::map_each;
 use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh};
 
-use super::{Corners, Rings};
+use super::{Coplanar, Corners, Rings};
 use crate::Threads;
 use crate::ring::{RingFinder, viewing_axis};
 
@@ -37,6 +38,11 @@ pub(super) struct Merger {
     flat_edges: Vec<HalfEdgeId>,
     pending: Vec<HalfEdgeId>,
     members: Vec<PointId>,
+    /// For each facet, one that stands for its whole face.
+    faces: Vec<FacetId>,
+    /// The boundaries of the traced faces, and where each ends.
+    boundaries: Vec<HalfEdgeId>,
+    ends: Vec<usize>,
     finder: RingFinder,
 }
 
@@ -46,11 +52,16 @@ impl Merger {
         &mut self,
         kernel: &Exact,
         mesh: &HalfEdgeMesh,
+        coplanar: Coplanar,
         rings: &mut Rings,
         threads: Threads,
     ) -> Corners {
         self.mark_flat_edges(kernel, mesh, threads);
-        let corners = self.mark_facets_without_area(kernel, mesh);
+        let may_lack_area = coplanar == Coplanar::Degenerately;
+        if !may_lack_area || self.mark_facets_without_area(kernel, mesh) == Corners::Distinct {
+            self.trace_all(mesh, rings);
+            return Corners::Distinct;
+        }
         for facet in mesh.facets() {
             let marks = self.marks[facet.index()];
             if marks == Marks::default() {
@@ -58,13 +69,10 @@ impl Merger {
             } else if !marks.has(Marks::FLOODED)
                 && let Some(view) = viewing_axis(kernel, mesh.corners(facet))
             {
-                match corners {
-                    Corners::MayCoincide => self.gather(kernel, mesh, facet, view, rings),
-                    _ => self.trace(kernel, mesh, facet, view.0, rings),
-                }
+                self.gather(kernel, mesh, facet, view, rings);
             }
         }
-        corners
+        Corners::MayCoincide
     }
 
     fn mark_flat_edges(&mut self, kernel: &Exact, mesh: &HalfEdgeMesh, threads: Threads) {
@@ -116,35 +124,45 @@ impl Merger {
         was_dry
     }
 
-    /// Where all facets have an area they tile the face, so a depth-first flood meets its
-    /// boundary in order. The ring is that boundary without its straight corners.
-    fn trace(
-        &mut self,
-        kernel: &Exact,
-        mesh: &HalfEdgeMesh,
-        seed: FacetId,
-        axis: Axis,
-        rings: &mut Rings,
-    ) {
-        self.members.clear();
-        self.flood(seed);
-        self.pending.extend(seed.edges().into_iter().rev());
+    /// Where all facets have an area they tile the faces. A face's ring is its boundary without the
+    /// straight corners: those where the face beyond does not change.
+    fn trace_all(&mut self, mesh: &HalfEdgeMesh, rings: &mut Rings) {
+        self.faces.clear();
+        self.faces.extend((0..mesh.slot_count()).map(FacetId::new));
+        self.boundaries.clear();
+        self.ends.clear();
+        for facet in mesh.facets() {
+            if self.marks[facet.index()] == Marks::default() {
+                rings.triangles.push(mesh.corners(facet));
+            } else if self.flood(facet) {
+                self.trace(mesh, facet);
+            }
+        }
+        let (mut start, face) = (0, |outer: HalfEdgeId| self.faces[outer.facet().index()]);
+        for &end in &self.ends {
+            let boundary = &self.boundaries[std::mem::replace(&mut start, end)..end];
+            let Some(mut before) = boundary.last().map(|&outer| face(outer)) else { continue };
+            let turns =
+                |&&outer: &&HalfEdgeId| std::mem::replace(&mut before, face(outer)) != before;
+            rings.push(boundary.iter().filter(turns).map(|&outer| mesh.destination(outer)));
+        }
+    }
+
+    /// Lists the half-edges around the face of `seed`, which a depth-first flood meets in order.
+    #[inline]
+    fn trace(&mut self, mesh: &HalfEdgeMesh, seed: FacetId) {
+        let [first, second, third] = seed.edges();
+        self.pending.extend_from_slice(&[third, second, first]);
         while let Some(edge) = self.pending.pop() {
             let twin = mesh.twin(edge);
             if !self.marks[edge.facet().index()].has(1 << edge.position()) {
-                self.members.push(mesh.origin(edge));
+                self.boundaries.push(twin);
             } else if self.flood(twin.facet()) {
-                self.pending.extend([twin.previous(), twin.next()]);
+                self.faces[twin.facet().index()] = seed;
+                self.pending.extend_from_slice(&[twin.previous(), twin.next()]);
             }
         }
-        if let [first, .., last] = self.members[..] {
-            self.members.push(first);
-            let mut before = last;
-            rings.push(self.members.windows(2).filter_map(|pair| {
-                let before = std::mem::replace(&mut before, pair[0]);
-                (kernel.orient2d(axis, before, pair[0], pair[1]) != Sign::Zero).then_some(pair[0])
-            }));
-        }
+        self.ends.push(self.boundaries.len());
     }
 
     /// Facets without area can fold a face's boundary, and their edges are flat even between two
@@ -184,18 +202,31 @@ fn find_flat_edges(
     slots: std::ops::Range<usize>,
     found: &mut Vec<HalfEdgeId>,
 ) {
-    for facet in slots.map(FacetId::new).filter(|&facet| mesh.is_live(facet)) {
-        let plane = Plane::new(kernel, mesh.corners(facet));
-        for edge in facet.edges() {
-            // Filtering an edge from both sides costs less than a branch on which side this is.
-            let twin = mesh.twin(edge);
-            let beyond = mesh.opposite(twin);
-            if plane.filtered_side(kernel, beyond) != Some(Sign::Negative)
-                && edge < twin
-                && plane.side(kernel, beyond) == Sign::Zero
-            {
-                found.push(edge);
+    // Which half of an edge this is, and whether it is in doubt, cannot be predicted. So each is
+    // settled for a batch of edges in a loop without a branch.
+    const BATCH: usize = 64;
+    let (points, error) = (kernel.points(), triple_product_error(kernel.filter()));
+    let mut edges = [HalfEdgeId::default(); 3 * BATCH + 1];
+    for start in slots.clone().step_by(BATCH) {
+        let (mut halves, mut doubts) = (0, 0);
+        for facet in (start..slots.end.min(start + BATCH)).map(FacetId::new) {
+            for edge in facet.edges() {
+                edges[halves] = edge;
+                halves += usize::from(mesh.is_live(facet) & (edge < mesh.twin(edge)));
             }
         }
+        for i in 0..halves {
+            let (edge, [a, b, c]) = (edges[i], mesh.corners(edges[i].facet()));
+            let beyond = points[mesh.opposite(mesh.twin(edge)).index()];
+            let offset = |id: PointId| sub(points[id.index()], beyond);
+            let is_sure = dot(cross(offset(a), offset(b)), offset(c)).abs() > error;
+            edges[doubts] = edge;
+            doubts += usize::from(!is_sure);
+        }
+        found.extend(edges[..doubts].iter().filter(|&&edge| {
+            let [a, b, c] = mesh.corners(edge.facet());
+            error == 0.0
+                || kernel.orient3d_closely(mesh.opposite(mesh.twin(edge)), a, b, c) == Sign::Zero
+        }));
     }
 }

@@ -106,6 +106,8 @@ pub enum Coplanar {
     Nowhere,
     /// Every edge has to be tested.
     Possibly,
+    /// And some triangles may have no area, as under a perturbed kernel.
+    Degenerately,
 }
 
 /// Makes canonical hulls, keeping its memory between them.
@@ -134,7 +136,7 @@ impl Canonicalizer {
         positions: Option<&[PointId]>,
         threads: Threads,
     ) -> Hull {
-        self.solid_with(kernel, surface, Coplanar::Possibly, positions, threads)
+        self.solid_with(kernel, surface, Coplanar::Degenerately, positions, threads)
     }
 
     /// As [`solid`](Self::solid), for a caller that may know that there is nothing to merge.
@@ -149,11 +151,11 @@ impl Canonicalizer {
         self.rings.clear();
         self.rings.triangles.reserve(surface.facet_count());
         let corners = match coplanar {
-            Coplanar::Possibly => self.merger.merge(kernel, surface, &mut self.rings, threads),
             Coplanar::Nowhere => {
                 self.rings.triangles.extend(surface.triangles());
                 Corners::Distinct
             }
+            _ => self.merger.merge(kernel, surface, coplanar, &mut self.rings, threads),
         };
         self.sorter.hull(kernel.points(), positions, &mut self.rings, corners, threads)
     }

@@ -35,10 +35,15 @@ impl Sorter {
         threads: Threads,
     ) -> Hull {
         let place = |id: PointId| positions.map_or(id, |positions| positions[id.index()]);
-        let count = self.partition_points(points.len(), rings);
-        let sets = self.partition.split_at(count).into();
-        self.firsts.replacements(points, sets, kind, place, &mut self.replaced, threads);
-        self.number_vertices(count, positions);
+        self.mark_corners(points.len(), rings);
+        if kind == Corners::First {
+            self.number_marked();
+        } else {
+            let count = self.partition_points();
+            let sets = self.partition.split_at(count).into();
+            self.firsts.replacements(points, sets, kind, place, &mut self.replaced, threads);
+            self.number_vertices(count, positions);
+        }
 
         let Self { ranks, vertices, faces, .. } = self;
         let ((indices, coordinates), (starts, corners)) = join(
@@ -52,13 +57,34 @@ impl Sorter {
         Hull::new(Dimension::Solid, points.len(), indices, coordinates, starts, corners)
     }
 
-    /// Fills `partition`, with the corners ascending, and returns how many they are.
-    fn partition_points(&mut self, point_count: usize, rings: &Rings) -> usize {
+    fn mark_corners(&mut self, point_count: usize, rings: &Rings) {
         self.ranks.clear();
         self.ranks.resize(point_count, 0);
-        for corner in rings.triangles.as_flattened().iter().chain(&rings.corners) {
-            self.ranks[corner.index()] = 1;
+        let ranks = &mut self.ranks[..];
+        let corners = rings.triangles.as_flattened().iter().chain(&rings.corners);
+        corners.for_each(|corner| ranks[corner.index()] = 1);
+    }
+
+    /// Makes the corners the vertices as they are.
+    fn number_marked(&mut self) {
+        // Runs of points that are no corners are long or short, and a branch suits only the long.
+        const RUN: usize = 32;
+        let (Self { ranks, vertices, .. }, mut count) = (self, 0);
+        for (start, run) in (0..).step_by(RUN).zip(ranks.chunks_mut(RUN)) {
+            if run.iter().sum::<u32>() > 0 {
+                vertices.resize(count + RUN, PointId::default());
+                for (index, rank) in (start..).zip(run) {
+                    vertices[count] = PointId::new(index);
+                    count += std::mem::replace(rank, count as u32) as usize;
+                }
+            }
         }
+        vertices.truncate(count);
+    }
+
+    /// Fills `partition`, with the corners ascending, and returns how many they are.
+    fn partition_points(&mut self) -> usize {
+        let point_count = self.ranks.len();
         let count = self.ranks.iter().sum::<u32>() as usize;
         self.partition.resize(point_count, PointId::default());
         let (mut corner, mut other) = (0, count);

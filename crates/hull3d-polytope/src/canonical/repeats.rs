@@ -2,8 +2,11 @@
 //!
 //! This is done last, when the corners are known, so that no algorithm has to think of it.
 
+use std::hash::{BuildHasher, RandomState};
+use std::sync::LazyLock;
+
 use hull3d_predicates::PointId;
-use hull3d_predicates::internal::fingerprint;
+use hull3d_predicates::internal::keyed_fingerprint;
 use hull3d_support::internal::map_each;
 
 use crate::Threads;
@@ -17,11 +20,15 @@ const SPARSE: usize = 16;
 /// Above this many slots the table leaves the cache, and a denser one is faster.
 const CACHED_SLOTS: usize = 1 << 17;
 
+/// Chosen at random, so that no input makes long probes. The result does not depend on it.
+static KEY: LazyLock<u64> = LazyLock::new(|| RandomState::new().hash_one(()));
+
 /// A set of points, no two equal, in open addressing.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Firsts {
     slots: Vec<Option<std::num::NonZeroU32>>,
     shift: u32,
+    key: u64,
 }
 
 impl Firsts {
@@ -29,6 +36,7 @@ impl Firsts {
     fn reset(&mut self, keys: usize) {
         let size = (SPARSE * keys).min(CACHED_SLOTS).max(2 * keys + 2).next_power_of_two();
         self.shift = u64::BITS - size.ilog2();
+        self.key = *KEY;
         self.slots.clear();
         self.slots.resize(size, None);
     }
@@ -36,7 +44,7 @@ impl Firsts {
     /// The slot for these coordinates, and the point in it.
     #[inline(always)]
     fn find(&self, points: &[[f64; 3]], key: [f64; 3]) -> (usize, Option<PointId>) {
-        let mut slot = (fingerprint(key) >> self.shift) as usize;
+        let mut slot = (keyed_fingerprint(key, self.key) >> self.shift) as usize;
         while let Some(entry) = self.slots[slot] {
             let holder = entry.get() as usize - 1;
             if points[holder] == key {
@@ -69,7 +77,7 @@ impl Firsts {
         // can be the keys, and the smaller makes the smaller table.
         let swap = kind == super::Corners::Distinct && others.len() < corners.len();
         let (keys, mut probes) = if swap { (others, corners) } else { (corners, others) };
-        if keys.is_empty() || kind == super::Corners::First {
+        if keys.is_empty() {
             return;
         }
         self.reset(keys.len());

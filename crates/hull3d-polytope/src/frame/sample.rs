@@ -1,6 +1,7 @@
 //! The hull of part of an input, from which the work on the whole is planned and started.
 
 use hull3d_predicates::PointId;
+use hull3d_predicates::internal::{cross, dot, sub};
 use hull3d_support::internal::{gather, sample_positions};
 use hull3d_topology::HalfEdgeMesh;
 
@@ -9,7 +10,10 @@ use crate::Threads;
 
 /// A sample of n points has this times n^(2/3). More leave fewer points outside their hull, but
 /// each is a cache miss, and so costs as much as ten of those.
-const SAMPLE_FACTOR: f64 = 0.6;
+const SAMPLE_FACTOR: f64 = 0.7;
+
+/// But at most one in this many, which keeps its cost a small part of a small hull's.
+const SPARSEST: usize = 40;
 
 /// The corners of a surface around some points.
 #[derive(Clone, Debug)]
@@ -28,7 +32,8 @@ impl Sample {
         threads: Threads,
     ) -> Vec<[f64; 3]> {
         let size = (SAMPLE_FACTOR * (items.len() as f64).cbrt().powi(2)) as usize;
-        let positions = Vec::from_iter(sample_positions(items.len(), size));
+        let positions =
+            Vec::from_iter(sample_positions(items.len(), size.min(items.len() / SPARSEST)));
         gather(threads, &positions, 0, |&i| position(&items[i]))
     }
 
@@ -69,6 +74,21 @@ impl Sample {
     /// The share of all points taken so far that are corners.
     pub fn share_of_vertices(&self) -> f64 {
         self.points.len() as f64 / self.size as f64
+    }
+
+    /// How well its facets are shaped: about 1 for random points on a sphere, and less in proportion
+    /// as they are thin.
+    pub fn plumpness(&self) -> f64 {
+        let (frame, mut area, mut squares) = (self.frame(), 0.0, 0.0);
+        // Neighbouring facets are much alike, so some stand for all.
+        let stride = self.surface.facet_count() / 128 + 1;
+        for corners in self.surface.triangles().step_by(stride) {
+            let [a, b, c] = corners.map(|id| frame.apply(self.points[id.index()]));
+            let (u, v, normal) = (sub(b, a), sub(c, a), cross(sub(b, a), sub(c, a)));
+            area += dot(normal, normal).sqrt();
+            squares += dot(u, u) + dot(v, v) - dot(u, v);
+        }
+        2.5 * area / squares
     }
 
     /// The frame in which its hull is round.

@@ -53,10 +53,21 @@ impl Hull {
         Some((from_fn(|i| low[i].midpoint(high[i])), from_fn(|i| high[i].midpoint(-low[i]))))
     }
 
+    /// The corners of each triangle. They are fetched in batches, so that cache misses overlap.
     fn triangle_coordinates(&self) -> impl Iterator<Item = [[f64; 3]; 3]> {
-        let mut triangles = self.triangles();
-        std::iter::from_fn(move || triangles.next_ids())
-            .map(|[a, b, c]| [self.point(a), self.point(b), self.point(c)])
+        const BATCH: usize = 32;
+        let (mut triangles, mut batch) = (self.triangles(), [[[0.0; 3]; 3]; BATCH]);
+        let mut ready = 0..0;
+        std::iter::from_fn(move || {
+            if ready.is_empty() {
+                ready = 0..triangles.len().min(BATCH);
+                for slot in &mut batch[ready.clone()] {
+                    let [a, b, c] = triangles.next_ids()?;
+                    *slot = [self.point(a), self.point(b), self.point(c)];
+                }
+            }
+            ready.next().map(|i| batch[i])
+        })
     }
 }
 

@@ -79,8 +79,10 @@ pub(crate) fn sums<N: Number, const K: usize>(rows: impl Iterator<Item = [N; K]>
     // One partial sum for each set bit of the number of rows so far.
     let mut partial: Vec<[N; K]> = Vec::new();
     for (before, row) in rows.enumerate() {
-        let carried = partial.len() - before.trailing_ones() as usize;
-        let sum = partial.drain(carried..).rev().fold(row, add);
+        let mut sum = row;
+        for _ in 0..before.trailing_ones() {
+            sum = add(sum, partial.pop().expect("a partial sum for each set bit"));
+        }
         partial.push(sum);
     }
     partial.into_iter().rev().reduce(add).unwrap_or_else(|| std::array::from_fn(|_| N::of(0.0)))

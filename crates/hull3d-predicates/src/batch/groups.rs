@@ -73,16 +73,16 @@ impl Groups {
         (group.len, group.best) = (end, best);
     }
 
-    /// Each group that is not empty, with its highest point moved to the end.
+    /// Each group that is not empty, as its room and its length, with its highest point last.
     #[inline(always)]
-    pub(super) fn finish(&mut self) -> impl Iterator<Item = (usize, &[PointId])> {
+    pub(super) fn finish(&mut self) -> impl Iterator<Item = (usize, &[PointId], usize)> {
         for &plane in &self.occupied {
             let Group { room, len, best } = &mut self.by_plane[plane];
             room.swap((best.wrapping_mul(UNSCRAMBLE) & POSITION) as usize, *len - 1);
         }
         self.occupied.iter().map(|&plane| {
             let group = &self.by_plane[plane];
-            (plane, &group.room[..group.len])
+            (plane, &group.room[..], group.len)
         })
     }
 }

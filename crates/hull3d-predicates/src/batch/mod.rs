@@ -119,6 +119,18 @@ impl Bundle {
         kernel: &K,
         points: &[PointId],
     ) -> impl Iterator<Item = (usize, &'a [PointId])> + use<'a, K> {
+        self.partition_in_rooms(kernel, points).map(|(plane, room, count)| (plane, &room[..count]))
+    }
+
+    /// [`partition`](Self::partition), with each group as the first so many ids of a longer array,
+    /// so that it can be copied in whole vectors.
+    #[inline(always)]
+    #[doc(hidden)]
+    pub fn partition_in_rooms<'a, K: Kernel + ?Sized>(
+        &'a mut self,
+        kernel: &K,
+        points: &[PointId],
+    ) -> impl Iterator<Item = (usize, &'a [PointId], usize)> + use<'a, K> {
         self.groups.reset(self.members.len());
         if points.len() <= FEW || kernel.filter().is_off() {
             points.iter().for_each(|&point| self.sort_one(kernel, point));

@@ -1,4 +1,4 @@
-//! One point against all the planes of a small hull at once, in `f32`.
+//! Points against all the planes of a small hull at once, in `f32`.
 //!
 //! Points are mapped into the cube from -1 to 1. A plane is worked out there in `f64` and narrowed.
 //! What that leaves in doubt goes to the kernel.
@@ -11,11 +11,15 @@
 //!
 //! The rest is in proportion to |n|, the sum of the components' magnitudes, which bounds both the
 //! three products' sum and the constant. Narrowing and multiplying cost the products 3 · 2^-24 |n|
-//! and the constant 2^-24 |n|, and the three additions cost 5 · 2^-24 |n|. We allow 16 · 2^-24 |n|.
-//! The whole margin is added to the constant, so a negative value proves a point below.
+//! and the constant 2^-24 |n|, and the three additions cost 6 · 2^-24 |n|. We allow 16 · 2^-24 |n|.
+//! The whole margin is added to the constant, so a point that is not below has a positive value,
+//! and by far more than the least normal number.
 
+mod cloud;
 #[cfg(test)]
 mod tests;
+
+pub use cloud::Cloud;
 
 use crate::vector::{cross, dot, max, pow2, sub};
 use crate::{Exact, Kernel, PointId, Sign};
@@ -24,7 +28,7 @@ const RELATIVE: f64 = pow2(-20);
 const ABSOLUTE: f64 = pow2(-43);
 
 /// The slots for planes.
-pub const SLOTS: usize = 512;
+pub const SLOTS: usize = 1024;
 
 /// Planes that are tested together: one for each bit of a mask.
 const GROUP: usize = 32;
@@ -39,7 +43,7 @@ struct Planes {
     columns: [[f32; SLOTS]; 4],
     /// Twice the margin: a greater value proves a point above.
     sure: [f32; SLOTS],
-    corners: [[PointId; 4]; SLOTS],
+    corners: [[u16; 4]; SLOTS],
 }
 
 /// Planes through a kernel's points, in numbered slots.
@@ -48,20 +52,39 @@ pub struct Screen {
     planes: Box<Planes>,
     /// The slots below this are tested.
     width: usize,
-    images: Vec<[f64; 3]>,
+    map: Map,
     absolute: f64,
+    /// The points that planes are made from, and their images.
+    corners: Vec<PointId>,
+    images: Vec<[f64; 3]>,
+}
+
+/// The map into the cube.
+#[derive(Clone, Copy, Debug, Default)]
+struct Map {
+    middle: [f64; 3],
+    scale: [f64; 3],
+}
+
+impl Map {
+    #[inline(always)]
+    fn apply(&self, point: [f64; 3]) -> [f64; 3] {
+        let ([x, y, z], [u, v, w]) = (sub(point, self.middle), self.scale);
+        [x * u, y * v, z * w]
+    }
 }
 
 impl Default for Screen {
     fn default() -> Self {
-        let corners = [Default::default(); SLOTS];
-        let planes = Box::new(Planes { columns: [[0.0; SLOTS]; 4], sure: [0.0; SLOTS], corners });
-        Self { planes, width: 0, images: Vec::new(), absolute: 0.0 }
+        let planes =
+            Planes { columns: [[0.0; SLOTS]; 4], sure: [0.0; SLOTS], corners: [[0; 4]; SLOTS] };
+        let (map, corners, images) = Default::default();
+        Self { planes: Box::new(planes), width: 0, map, absolute: 0.0, corners, images }
     }
 }
 
 impl Screen {
-    /// Empties the slots, and maps the kernel's points. It declines if they are out of range.
+    /// Empties the slots, for planes through the kernel's points. It declines if they are out of range.
     #[inline(always)]
     pub fn reset(&mut self, kernel: &Exact) -> Option<()> {
         let filter = Some(kernel.filter()).filter(|filter| !filter.is_off())?;
@@ -70,21 +93,38 @@ impl Screen {
         let middle = [0, 1, 2].map(|i| 0.5 * low[i] + 0.5 * high[i]);
         let reach = |i: usize| max(max(high[i] - middle[i], middle[i] - low[i]), pow2(-201));
         let [x, y, z] = [0, 1, 2].map(|i| (1.0 - pow2(-50)) / reach(i));
+        self.map = Map { middle, scale: [x, y, z] };
+        self.corners.clear();
         self.images.clear();
-        self.images.extend(kernel.points().iter().map(|&point| {
-            let offset = sub(point, middle);
-            [offset[0] * x, offset[1] * y, offset[2] * z]
-        }));
         // A margin above any height leaves everything in doubt, and stays within `f32`.
         self.absolute = (ABSOLUTE + 2.0 * filter.bound * (x * y * z)).min(256.0);
         self.width = 0;
         Some(())
     }
 
-    /// The points in the cube, which tell how far out each one is.
+    /// Gives a point the next number, by which planes can be made from it.
     #[inline(always)]
-    pub fn images(&self) -> &[[f64; 3]] {
-        &self.images
+    pub fn add_corner(&mut self, kernel: &Exact, point: PointId) -> usize {
+        self.corners.push(point);
+        self.images.push(self.map.apply(kernel.point(point)));
+        self.corners.len() - 1
+    }
+
+    /// The points that have numbers.
+    #[inline(always)]
+    pub fn corners(&self) -> &[PointId] {
+        &self.corners
+    }
+
+    /// Whether a plane of a hull lies in a side of the bounding box, so that no point is above it.
+    #[inline(always)]
+    fn is_in_wall(&self, kernel: &Exact, slot: usize) -> bool {
+        let [a, b, c, _] = self.planes.corners[slot];
+        let point = |corner: u16| kernel.point(self.corners[usize::from(corner)]);
+        let (a, b, c, bounds) = (point(a), point(b), point(c), kernel.bounds());
+        let is_wall = |i: usize| (a[i] == bounds.min()[i]) | (a[i] == bounds.max()[i]);
+        let is_in = |i: usize| (a[i] == b[i]) & (a[i] == c[i]) & is_wall(i);
+        (is_in(0) | is_in(1) | is_in(2)) & !kernel.filter().is_blurred()
     }
 
     /// How many slots each point is tested against, vacant ones included.
@@ -93,17 +133,16 @@ impl Screen {
         self.width
     }
 
-    /// Puts the plane through `corners` in a slot, which must be at most [`width`](Self::width).
+    /// Puts the plane through three numbered points in a slot, which must be at most [`width`](Self::width).
     #[inline(always)]
-    pub fn set(&mut self, slot: usize, [a, b, c]: [PointId; 3]) {
+    pub fn set(&mut self, slot: usize, [a, b, c]: [u16; 3]) {
         let (planes, slot) = (&mut *self.planes, slot % SLOTS);
         if slot == self.width {
             self.width += GROUP;
             planes.columns[3][slot..self.width].fill(VACANT);
         }
-        let origin = self.images[a.index()];
-        let normal =
-            cross(sub(self.images[b.index()], origin), sub(self.images[c.index()], origin));
+        let image = |corner: u16| self.images[usize::from(corner)];
+        let (origin, normal) = (image(a), cross(sub(image(b), image(a)), sub(image(c), image(a))));
         let margin =
             RELATIVE * (normal[0].abs() + normal[1].abs() + normal[2].abs()) + self.absolute;
         let [x, y, z, constant] = &mut planes.columns;
@@ -124,7 +163,7 @@ impl Screen {
         point: PointId,
         mut found: impl FnMut(usize, Sign),
     ) -> usize {
-        let (planes, image) = (&mut *self.planes, self.images[point.index()]);
+        let (planes, image) = (&mut *self.planes, self.map.apply(kernel.point(point)));
         let (x, y, z) = (image[0] as f32, image[1] as f32, image[2] as f32);
         let mut asked = 0;
         for first in (0..self.width.min(SLOTS) / GROUP).map(|group| group * GROUP) {
@@ -140,7 +179,7 @@ impl Screen {
                 left &= left - 1;
                 if values[lane] <= planes.sure[slot] {
                     asked += 1;
-                    side = ask(kernel, planes.corners[slot], point);
+                    side = ask(kernel, &self.corners, planes.corners[slot], point);
                     if side != Sign::Positive {
                         found(slot, side);
                         continue;
@@ -155,8 +194,9 @@ impl Screen {
 }
 
 #[inline(never)]
-fn ask(kernel: &Exact, [a, b, c, _]: [PointId; 4], point: PointId) -> Sign {
-    kernel.orient3d(a, b, c, point)
+fn ask(kernel: &Exact, ids: &[PointId], corners: [u16; 4], point: PointId) -> Sign {
+    let id = |i: usize| ids[usize::from(corners[i])];
+    kernel.orient3d(id(0), id(1), id(2), point)
 }
 
 /// A way to gather sign bits, which compilers do not find by themselves.

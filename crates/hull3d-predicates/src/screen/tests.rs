@@ -15,8 +15,9 @@ fn doubts(points: &[[f64; 3]], planes: usize, shear: Option<&Shear>) -> usize {
         return 0;
     }
     let corners = |slot: usize| [0, 1, 2].map(|i| PointId::new(slot + i));
+    PointId::range(points.len()).for_each(|point| _ = screen.add_corner(&kernel, point));
     let check = |point| {
-        (0..planes).for_each(|slot| screen.set(slot, corners(slot)));
+        (0..planes).for_each(|slot| screen.set(slot, corners(slot).map(|id| id.index() as u16)));
         let (signs, mut sides) = (Signs::new::<pulp::Scalar>(), vec![Sign::Negative; planes]);
         let asked = screen.cut(signs, &kernel, point, |slot, side| sides[slot] = side);
         for (slot, side) in sides.into_iter().enumerate() {
@@ -63,4 +64,37 @@ fn a_shear_settles_what_is_flat_but_for_rounding() {
     let shear = Shear::fit(std::array::from_fn(|i| points[i]));
     assert_eq!(doubts(&points, 30, None), 100 * 30);
     assert!(doubts(&points, 30, shear.as_ref()) < 4 * 30);
+}
+
+#[test]
+fn a_cloud_drops_only_what_is_above_no_plane() {
+    let rng = &mut Rng::new(3);
+    for round in 0..200 {
+        // A tetrahedron, with one face in a wall of the box or not, and points near its faces.
+        let turn = Rotation::random(rng);
+        let corners = [[0., 0., 0.], [0., 1., 0.], [1., 0., 0.], [0., 0., 1.]];
+        let mut points = corners.to_vec();
+        points.extend((8..68).map(|exponent| {
+            let (x, y, height) =
+                (rng.unit() / 2., rng.unit() / 2., rng.pick(&[-1., 1.]) * pow2(-exponent));
+            rng.pick(&[[x, y, 0.], [height, x, y], [x, y, 1. - x - y + height]])
+        }));
+        points.iter_mut().filter(|_| round % 2 == 0).for_each(|point| *point = turn.apply(*point));
+
+        let (kernel, ids) = (Exact::new(&points).unwrap(), [0, 1, 2, 3].map(PointId::new));
+        let (mut screen, mut cloud, mut next) = (Screen::default(), Cloud::default(), Vec::new());
+        screen.reset(&kernel).unwrap();
+        ids.iter().for_each(|&id| _ = screen.add_corner(&kernel, id));
+        let faces = [[0, 1, 2], [3, 1, 0], [3, 2, 1], [3, 0, 2]];
+        (0..).zip(faces).for_each(|(slot, face)| screen.set(slot, face));
+        cloud.reset(&screen, &kernel, ids);
+        cloud.sift(pulp::Scalar, &screen, &kernel, &mut next);
+        next.extend(cloud.points());
+        assert!(next.len() < 60 || round % 2 == 0);
+        for point in PointId::range(points.len()).filter(|point| !next.contains(point)) {
+            for [a, b, c] in faces.map(|face| face.map(|corner| ids[usize::from(corner)])) {
+                assert_ne!(kernel.orient3d(a, b, c, point), Sign::Positive, "{points:?}");
+            }
+        }
+    }
 }

@@ -1,93 +1,90 @@
-//! The method for hulls with few faces: each point is tested against all of them at once.
+//! The method for hulls with few faces: a point is tested against all of them at once.
 //!
-//! That is quadratic, but a vector tests eight planes, and there are no outside sets to keep. The
-//! [faces](polyhedron) are the true polygons, so there is nothing to merge afterwards either.
+//! That is quadratic, but a vector makes eight tests, and there are no outside sets to keep. Each
+//! round drops the points that are inside, and adds the one that is highest above each face, which
+//! about doubles the faces. They are the [true polygons](polyhedron), so nothing is left to merge.
+//!
+//! Where the faces grow too many or `f32` cannot tell them apart, Quickhull gets the points that
+//! are left.
 
-mod faces;
 mod polyhedron;
-mod table;
 
 use hull3d_polytope::internal::Simplex;
-use hull3d_predicates::internal::{Screen, Signs, architecture, dot};
-use hull3d_predicates::{Exact, Instructions, Kernel, PointId};
+use hull3d_predicates::internal::{Cloud, SLOTS, Screen, Signs, architecture};
+use hull3d_predicates::{Axis, Exact, Instructions, Kernel, PointId, Sign};
 use hull3d_support::internal::{Budget, GaveUp};
 use hull3d_topology::HalfEdgeMesh;
 use pulp::{Simd, WithSimd};
 
-use crate::cost::{self, FACET, PLANES_PER_STEP, SIGN};
-pub(crate) use polyhedron::MOST_POINTS;
+use crate::cost::{FACET, PLANES_PER_STEP, SIGN};
 use polyhedron::Polyhedron;
 
-/// Up to this many points go in as they come: a better order would cost more than it saves.
-const FEW: usize = 32;
+/// Up to this many points go in as they come: a round would cost more than it saves.
+const FEW: usize = 40;
 
-/// Distances from the middle that the order tells apart.
-const LEVELS: usize = 128;
+/// The kernel may be asked for this many signs, and so many more for each point that is tried. Beyond
+/// that many faces are nearly in one plane, and Quickhull meets fewer of them.
+const SPARE_DOUBTS: usize = 64;
+const DOUBTS_PER_POINT: usize = 2;
+
+/// A round may make this many tests for each point of the input, and so many besides. More mean that
+/// the points do not thin out as the faces grow.
+const TESTS_PER_POINT: usize = 160;
+const SPARE_TESTS: usize = 1 << 16;
 
 /// The memory of the scan, kept between hulls.
 #[derive(Clone, Debug)]
 pub(crate) struct Scan {
     screen: Screen,
     polyhedron: Box<Polyhedron>,
-    levels: Vec<u8>,
-    order: Vec<PointId>,
+    cloud: Cloud,
+    /// The points that a round has picked.
+    next: Vec<PointId>,
 }
 
 impl Default for Scan {
     fn default() -> Self {
-        let (screen, levels, order) = Default::default();
-        Self { screen, polyhedron: Polyhedron::new(), levels, order }
+        let (screen, cloud, next) = Default::default();
+        Self { screen, polyhedron: Polyhedron::new(), cloud, next }
     }
 }
 
+/// How a scan ended.
+pub(crate) enum Scanned {
+    /// The points span only this.
+    Flat(Simplex),
+    /// It found the faces. Of equal points the first is the vertex.
+    Solid,
+    /// It stopped short, and its [`candidates`](Scan::candidates) have the same hull. It began
+    /// with this tetrahedron.
+    Partly([PointId; 4]),
+    /// It could not begin.
+    NotAtAll,
+}
+
 impl Scan {
-    /// Finds the faces of the hull of the kernel's points if they span space, and returns the
-    /// simplex that they span. Of equal points the first becomes the vertex.
     pub(crate) fn run(
         &mut self,
         kernel: &Exact,
         instructions: Instructions,
         budget: &mut Budget,
-    ) -> Result<Simplex, GaveUp> {
-        budget.lend(cost::of_scan(kernel.points().len()), |budget| {
-            architecture(instructions).dispatch(Run { scan: self, kernel, budget })
-        })
+    ) -> Scanned {
+        architecture(instructions).dispatch(Run { scan: self, kernel, budget, asked: 0, tried: 0 })
     }
 
     pub(crate) fn faces(
         &self,
     ) -> impl Iterator<Item = ([PointId; 3], impl Iterator<Item = PointId>)> {
-        self.polyhedron.faces()
+        self.polyhedron.faces(self.screen.corners())
     }
 
     pub(crate) fn surface(&self) -> HalfEdgeMesh {
-        self.polyhedron.triangulated()
+        self.polyhedron.triangulated(self.screen.corners())
     }
 
-    /// Puts far points first, so that few go in only to be covered. Equal points keep their order.
-    #[inline(always)]
-    fn sort(&mut self) {
-        let Self { screen, levels, order, .. } = self;
-        order.clear();
-        order.extend(PointId::range(screen.images().len()));
-        if order.len() <= FEW {
-            return;
-        }
-        levels.clear();
-        levels.resize(order.len(), 0);
-        for (level, &image) in levels.iter_mut().zip(screen.images()) {
-            // Squared distances are below 3, and the sum leaves their level in its low bits.
-            let place = (3.0 - dot(image, image)) * ((LEVELS - 1) as f64 / 3.0);
-            *level = (place + (1_u64 << 52) as f64).to_bits() as u8;
-        }
-        let mut starts = [0_u32; LEVELS];
-        levels.iter().for_each(|&level| starts[usize::from(level) % LEVELS] += 1);
-        starts.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
-        for (id, &level) in PointId::range(levels.len()).zip(&*levels) {
-            let next = &mut starts[usize::from(level) % LEVELS];
-            order[*next as usize] = id;
-            *next += 1;
-        }
+    /// The points that are not known to be inside, in no order.
+    pub(crate) fn candidates(&self) -> impl Iterator<Item = PointId> {
+        self.screen.corners().iter().chain(&self.next).copied().chain(self.cloud.points())
     }
 }
 
@@ -96,53 +93,116 @@ struct Run<'a> {
     scan: &'a mut Scan,
     kernel: &'a Exact<'a>,
     budget: &'a mut Budget,
+    asked: usize,
+    tried: usize,
 }
 
 impl WithSimd for Run<'_> {
-    type Output = Result<Simplex, GaveUp>;
+    type Output = Scanned;
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) -> Self::Output {
-        let Self { scan, kernel, budget } = self;
+    fn with_simd<S: Simd>(mut self, simd: S) -> Scanned {
+        let (Scan { screen, polyhedron, cloud, next }, kernel) = (&mut *self.scan, self.kernel);
         let count = kernel.points().len();
-        (count <= MOST_POINTS).then(|| scan.screen.reset(kernel)).flatten().ok_or(GaveUp)?;
-        scan.sort();
-        let (screen, polyhedron, order) =
-            (&mut scan.screen, &mut *scan.polyhedron, &scan.order[..]);
-        let simplex = Simplex::first(kernel, order.iter().copied());
-        let Some(corners @ [a, b, c, d]) = simplex.tetrahedron() else { return Ok(simplex) };
+        let is_few = count <= FEW;
+        let simplex = if is_few {
+            Simplex::first(kernel, PointId::range(count))
+        } else {
+            Simplex::large(kernel)
+        };
+        let Some(mut corners) = simplex.tetrahedron() else { return Scanned::Flat(simplex) };
+        if screen.reset(kernel).is_none() {
+            return Scanned::NotAtAll;
+        }
+        next.clear();
+        cloud.clear();
+        if is_few {
+            next.extend(PointId::range(count).filter(|id| !corners.contains(id)));
+        } else {
+            corners = corners.map(|corner| first_copy(kernel, corner));
+            cloud.reset(screen, kernel, corners);
+        }
+        for corner in corners {
+            screen.add_corner(kernel, corner);
+        }
         polyhedron.reset(
-            corners,
-            count,
             #[inline(always)]
             |slot, corners| screen.set(slot, corners),
         );
-
-        let signs = Signs::new::<S>();
-        for &point in order {
-            if (point == a) | (point == b) | (point == c) | (point == d) {
-                continue;
-            }
-            let asked = screen.cut(
-                signs,
-                kernel,
-                point,
-                #[inline(always)]
-                |slot, side| polyhedron.mark(slot, side),
-            );
-            let mut steps = (screen.width() / PLANES_PER_STEP) as u64 + SIGN * asked as u64;
-            if polyhedron.is_marked_outside() {
-                let horizon = polyhedron.insert(
-                    point,
-                    #[inline(always)]
-                    |slot, corners| screen.set(slot, corners),
-                )?;
-                steps += FACET / 2 * horizon as u64;
-            } else {
-                polyhedron.unmark();
-            }
-            budget.spend(steps)?;
-        }
-        Ok(simplex)
+        self.rounds(simd).map_or(Scanned::Partly(corners), |()| Scanned::Solid)
     }
+}
+
+impl Run<'_> {
+    #[inline(always)]
+    fn rounds<S: Simd>(&mut self, simd: S) -> Result<(), GaveUp> {
+        let signs = Signs::new::<S>();
+        let most_tests = TESTS_PER_POINT * self.kernel.points().len() + SPARE_TESTS;
+        loop {
+            for i in 0..self.scan.next.len() {
+                self.try_point(signs, self.scan.next[i])?;
+            }
+            let Scan { screen, cloud, next, .. } = &mut *self.scan;
+            next.clear();
+            if cloud.count() == 0 {
+                return Ok(());
+            }
+            let tests = cloud.count().saturating_mul(screen.width());
+            if cloud.count() <= FEW {
+                next.extend(cloud.points());
+                cloud.clear();
+            } else if tests <= most_tests || cloud.count() <= SLOTS / 2 {
+                self.budget.spend((tests / PLANES_PER_STEP) as u64)?;
+                cloud.sift(simd, screen, self.kernel, next);
+            } else {
+                return Err(GaveUp);
+            }
+        }
+    }
+
+    /// Adds `point` if it is outside.
+    #[inline(always)]
+    fn try_point(&mut self, signs: Signs, point: PointId) -> Result<(), GaveUp> {
+        let (screen, polyhedron) = (&mut self.scan.screen, &mut *self.scan.polyhedron);
+        let asked = screen.cut(
+            signs,
+            self.kernel,
+            point,
+            #[inline(always)]
+            |slot, side| polyhedron.mark(slot, side),
+        );
+        let mut steps = (screen.width() / PLANES_PER_STEP) as u64 + SIGN * asked as u64;
+        if polyhedron.is_marked_outside() {
+            let apex = screen.add_corner(self.kernel, point);
+            let horizon = polyhedron.insert(
+                apex,
+                #[inline(always)]
+                |slot, corners| screen.set(slot, corners),
+            )?;
+            steps += FACET / 2 * horizon as u64;
+        } else {
+            polyhedron.unmark();
+        }
+        (self.asked, self.tried) = (self.asked + asked, self.tried + 1);
+        if self.asked > SPARE_DOUBTS + DOUBTS_PER_POINT * self.tried {
+            return Err(GaveUp);
+        }
+        self.budget.spend(steps)
+    }
+}
+
+fn first_copy(kernel: &Exact, id: PointId) -> PointId {
+    let point = kernel.point(id);
+    let is_same = |&other: &PointId| {
+        Axis::ALL.iter().all(|&axis| kernel.compare(axis, other, id) == Sign::Zero)
+    };
+    let earlier = PointId::range(id.index()).zip(kernel.points());
+    // Under a shear, points that differ can have one image.
+    earlier
+        .filter(|&(_, other)| {
+            (other[0] == point[0]) & (other[1] == point[1]) & (other[2] == point[2])
+        })
+        .map(|(other, _)| other)
+        .find(is_same)
+        .unwrap_or(id)
 }

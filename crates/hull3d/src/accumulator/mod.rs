@@ -1,8 +1,10 @@
 //! The hull of a stream.
 
+mod probe;
+
 use hull3d_polytope::internal::renumber;
 
-use crate::{Hull, InputError, Point, Workspace};
+use crate::{Hull, InputError, MAX_POINTS, Point, Workspace};
 
 /// Points that may wait beside the known vertices before they are hulled: 32 MB of them. More
 /// make culling sharper and so faster.
@@ -15,8 +17,9 @@ const STEP: usize = 1 << 16;
 ///
 /// The result equals the hull of all the points at once, with each vertex numbered by its place
 /// in the stream. Points wait until there are about a million, or as many as there are vertices,
-/// and are then reduced to the vertices. So memory follows the hull and not the stream, and the
-/// work stays within a constant factor of one hull's even when every point is a vertex.
+/// and are then reduced to the vertices, unless a probe finds that most would stay. So memory
+/// follows the hull and not the stream, and the work stays near one hull's even when every point
+/// is a vertex.
 ///
 /// ```
 /// let mut first = hull3d::Accumulator::new();
@@ -33,7 +36,7 @@ pub struct Accumulator {
     /// The vertices at the last reduction, and the points since, in stream order.
     points: Vec<[f64; 3]>,
     indices: Vec<usize>,
-    /// How many of `points` the last reduction left.
+    /// How many of `points` the last reduction left, or was expected to leave.
     vertex_count: usize,
     point_count: usize,
     /// The fewest waiting points that are worth a reduction.
@@ -120,8 +123,7 @@ impl Accumulator {
     /// # Errors
     /// If there are too many vertices for one hull.
     pub fn hull(&mut self) -> Result<Hull, InputError> {
-        let mut hull = self.workspace.build(&self.points)?;
-        renumber(&mut hull, self.point_count, |position| self.indices[position]);
+        let hull = self.build()?;
         self.vertex_count = hull.vertices().len();
         self.points.clear();
         self.points.extend_from_slice(hull.coordinates());
@@ -135,7 +137,13 @@ impl Accumulator {
     /// # Errors
     /// If there are too many vertices for one hull.
     pub fn finish(mut self) -> Result<Hull, InputError> {
-        self.hull()
+        self.build()
+    }
+
+    fn build(&mut self) -> Result<Hull, InputError> {
+        let mut hull = self.workspace.build(&self.points)?;
+        renumber(&mut hull, self.point_count, |position| self.indices[position]);
+        Ok(hull)
     }
 
     fn check_length(&self, more: usize) -> Result<(), InputError> {
@@ -144,10 +152,15 @@ impl Accumulator {
     }
 
     fn reduce_if_due(&mut self) -> Result<(), InputError> {
-        if self.points.len() - self.vertex_count >= self.patience.max(self.vertex_count) {
-            self.hull()?;
+        if self.points.len() - self.vertex_count < self.patience.max(self.vertex_count) {
+            return Ok(());
         }
-        Ok(())
+        let may_double = self.points.len() < MAX_POINTS / 4;
+        if may_double && probe::are_mostly_vertices(&self.points, &mut self.workspace) {
+            self.vertex_count = self.points.len();
+            return Ok(());
+        }
+        self.hull().map(drop)
     }
 }
 
@@ -155,32 +168,29 @@ impl Accumulator {
 mod tests {
     use hull3d_testkit::Shape;
 
-    use super::Accumulator;
+    use super::{Accumulator, Workspace};
 
-    /// The points that all reductions were given, and the most that were ever held.
-    fn work_and_memory(points: &[[f64; 3]]) -> (usize, usize) {
-        let mut accumulator = Accumulator { patience: 100, ..Accumulator::new() };
-        let (mut work, mut memory) = (0, 0);
+    /// The work of all reductions over that of one hull, and the most points that were ever held.
+    fn work_and_memory(points: &[[f64; 3]], patience: usize) -> (f64, usize) {
+        let (mut accumulator, mut memory) = (Accumulator { patience, ..Accumulator::new() }, 0);
         for batch in points.chunks(10) {
-            let waiting = |all: &Accumulator| all.points.len() - all.vertex_count;
-            let (held, waited) = (accumulator.points.len(), waiting(&accumulator));
             accumulator.push(batch).unwrap();
-            work += if waiting(&accumulator) < waited + batch.len() { held } else { 0 };
             memory = memory.max(accumulator.points.len());
         }
-        assert!(accumulator.finish().unwrap() == crate::convex_hull(points).unwrap());
-        (work, memory)
+        let mut whole = Workspace::new();
+        assert!(accumulator.hull().unwrap() == whole.build(points).unwrap());
+        (accumulator.workspace.engine.work() as f64 / whole.engine.work() as f64, memory)
     }
 
     #[test]
-    fn work_is_linear_when_every_point_is_a_vertex() {
-        let (work, _) = work_and_memory(&Shape::Sphere.generate(20_000, 1));
-        assert!((10_000..=40_000).contains(&work), "{work}");
+    fn work_is_about_one_hulls_when_every_point_is_a_vertex() {
+        let (work, _) = work_and_memory(&Shape::Sphere.generate(70_000, 1), 1 << 14);
+        assert!(work < 1.5, "{work}");
     }
 
     #[test]
     fn memory_follows_the_hull() {
-        let (work, memory) = work_and_memory(&Shape::Gauss.generate(20_000, 1));
-        assert!(work <= 40_000 && memory < 250, "{work}, {memory}");
+        let (work, memory) = work_and_memory(&Shape::Gauss.generate(20_000, 1), 1000);
+        assert!(work < 20.0 && memory < 1100, "{work}, {memory}");
     }
 }

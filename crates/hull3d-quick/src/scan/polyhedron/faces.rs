@@ -1,16 +1,19 @@
-//! Reading the faces out of a [`Polyhedron`].
+//! Reading the faces out of a [`Polyhedron`]. `ids` names the point of each corner.
 
 use hull3d_predicates::PointId;
 use hull3d_topology::{HalfEdgeId, HalfEdgeMesh};
 
-use super::polyhedron::{EdgeId, Polyhedron};
+use super::Polyhedron;
+use super::ids::{EdgeId, HalfEdge};
 
 impl Polyhedron {
     /// The first three corners of each face, counter-clockwise from outside, and the others.
     #[inline]
-    pub(super) fn faces(
-        &self,
+    pub(crate) fn faces<'a>(
+        &'a self,
+        ids: &'a [PointId],
     ) -> impl Iterator<Item = ([PointId; 3], impl Iterator<Item = PointId>)> {
+        let id = |edge: HalfEdge| ids[usize::from(edge.origin)];
         self.starts().map(move |start| {
             let first = self.edges[start];
             let second = self.edges[first.next];
@@ -19,14 +22,15 @@ impl Polyhedron {
             let others = std::iter::from_fn(move || {
                 let edge = (next != start).then(|| self.edges[next])?;
                 next = edge.next;
-                Some(edge.origin())
+                Some(id(edge))
             });
-            ([first.origin(), second.origin(), third.origin()], others)
+            ([id(first), id(second), id(third)], others)
         })
     }
 
     /// The faces, cut into fans.
-    pub(super) fn triangulated(&self) -> HalfEdgeMesh {
+    pub(crate) fn triangulated(&self, ids: &[PointId]) -> HalfEdgeMesh {
+        let id = |edge: HalfEdge| ids[usize::from(edge.origin)];
         let mut mesh = HalfEdgeMesh::default();
         let mut images: Vec<Option<HalfEdgeId>> = Vec::new();
         let mut place = |mesh: &mut HalfEdgeMesh, edge: EdgeId, image| {
@@ -38,8 +42,8 @@ impl Polyhedron {
             let hub = self.edges[start];
             let (mut edge, mut diagonal) = (hub.next, None);
             while edge != hub.previous {
-                let (from, next) = (self.edges[edge].origin(), self.edges[edge].next);
-                let corners = [hub.origin(), from, self.edges[next].origin()];
+                let (from, next) = (id(self.edges[edge]), self.edges[edge].next);
+                let corners = [id(hub), from, id(self.edges[next])];
                 let [out, rim, back] = mesh.push_unlinked(corners).edges();
                 match diagonal.replace(back) {
                     Some(diagonal) => mesh.join_twins(diagonal, out),

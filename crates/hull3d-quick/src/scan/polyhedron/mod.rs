@@ -4,76 +4,30 @@
 //! joined by a triangle to each other edge of the horizon. That keeps the faces maximal: two new
 //! triangles in one plane would have touched the old hull along two edges, and so in a face.
 
+mod faces;
+mod ids;
+mod stretch;
+mod table;
+
 use std::hint::select_unpredictable;
 
+use hull3d_predicates::Sign;
 use hull3d_predicates::internal::SLOTS;
-use hull3d_predicates::{PointId, Sign};
 use hull3d_support::internal::GaveUp;
 
-use super::table::{Stack, Table};
+use ids::{EdgeId, FaceId, HalfEdge};
+use stretch::Sector;
+use table::{Stack, Table};
 
-/// The most points, so that a half-edge fits in one word.
-pub(crate) const MOST_POINTS: usize = 1 << u16::BITS;
+/// The most points that may go in, so that a half-edge fits in one word.
+const MOST_CORNERS: usize = 4 * SLOTS;
 
 /// Room for edges. Triangles have three for every two faces, and larger faces have more.
 const PAIRS: usize = 2 * SLOTS;
 
-/// A half-edge. Twins are stored as a pair.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct EdgeId(u16);
-
-/// A face, by the slot of its plane.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct FaceId(u16);
-
-impl EdgeId {
-    #[inline(always)]
-    pub(super) fn twin(self) -> Self {
-        Self(self.0 ^ 1)
-    }
-}
-
-impl From<EdgeId> for usize {
-    #[inline(always)]
-    fn from(id: EdgeId) -> Self {
-        id.0.into()
-    }
-}
-
-impl From<FaceId> for usize {
-    #[inline(always)]
-    fn from(id: FaceId) -> Self {
-        id.0.into()
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-#[repr(C, align(8))]
-pub(super) struct HalfEdge {
-    origin: u16,
-    pub(super) next: EdgeId,
-    pub(super) previous: EdgeId,
-    face: FaceId,
-}
-
-impl HalfEdge {
-    #[inline(always)]
-    pub(super) fn origin(self) -> PointId {
-        PointId::new(self.origin.into())
-    }
-}
-
-/// A face that will have the new point as a corner, and the part of its ring that is there already.
-#[derive(Clone, Copy, Debug, Default)]
-struct Sector {
-    face: FaceId,
-    first: EdgeId,
-    last: EdgeId,
-}
-
 #[derive(Clone, Debug)]
 pub(super) struct Polyhedron {
-    pub(super) edges: Table<HalfEdge, { 2 * PAIRS }>,
+    edges: Table<HalfEdge, { 2 * PAIRS }>,
     /// A half-edge of each face.
     starts: Table<EdgeId, SLOTS>,
     /// The side of each face that the new point is on. It is negative between insertions, and
@@ -87,7 +41,7 @@ pub(super) struct Polyhedron {
     /// The pairs and the faces from these on have never been used.
     fresh: [usize; 2],
     /// For each vertex of the horizon, the horizon's edge that starts there.
-    leaving: Vec<EdgeId>,
+    leaving: Table<EdgeId, MOST_CORNERS>,
     sectors: Vec<Sector>,
 }
 
@@ -102,29 +56,22 @@ impl Polyhedron {
             spare_edges: Stack::default(),
             spare_faces: Stack::default(),
             fresh: [0; 2],
-            leaving: Vec::new(),
+            leaving: Table::of(EdgeId(0)),
             sectors: Vec::new(),
         })
     }
 
-    /// Becomes a tetrahedron among so many `points`, and shows `created` its faces.
+    /// Becomes the tetrahedron of the first four corners, and shows `created` its faces.
     #[inline(always)]
-    pub(super) fn reset(
-        &mut self,
-        [a, b, c, d]: [PointId; 4],
-        points: usize,
-        mut created: impl FnMut(usize, [PointId; 3]),
-    ) {
+    pub(super) fn reset(&mut self, mut created: impl FnMut(usize, [u16; 3])) {
         self.above.clear();
         self.spare_edges.clear();
         self.spare_faces.clear();
-        self.leaving.resize(self.leaving.len().max(points), EdgeId(0));
         (self.fresh, self.has_level) = ([6, 4], false);
         const RINGS: [[u16; 3]; 4] = [[0, 2, 4], [9, 1, 6], [11, 3, 8], [7, 5, 10]];
-        for (i, corners) in [[a, b, c], [d, b, a], [d, c, b], [d, a, c]].into_iter().enumerate() {
-            let ([u, v, w], [p, q, r]) = (RINGS[i], corners);
-            let origins = [p.index() as u16, q.index() as u16, r.index() as u16];
-            self.triangle(FaceId(i as u16), [EdgeId(u), EdgeId(v), EdgeId(w)], origins);
+        for (i, corners) in [[0, 1, 2], [3, 1, 0], [3, 2, 1], [3, 0, 2]].into_iter().enumerate() {
+            let [u, v, w] = RINGS[i];
+            self.triangle(FaceId(i as u16), [EdgeId(u), EdgeId(v), EdgeId(w)], corners);
             created(i, corners);
         }
     }
@@ -159,9 +106,10 @@ impl Polyhedron {
     #[inline(always)]
     pub(super) fn insert(
         &mut self,
-        apex: PointId,
-        mut created: impl FnMut(usize, [PointId; 3]),
+        apex: usize,
+        mut created: impl FnMut(usize, [u16; 3]),
     ) -> Result<usize, GaveUp> {
+        let apex = if apex < MOST_CORNERS { apex as u16 } else { return Err(GaveUp) };
         let (start, length) = self.open(apex);
         if length > self.spare_faces.len().min(self.spare_edges.len()) {
             self.add_spares(length)?;
@@ -177,9 +125,9 @@ impl Polyhedron {
             let (face, to) = (self.spare_faces.pop(), self.edges[edge.twin()].origin);
             let next_spoke =
                 select_unpredictable(left > 0, self.spare_edges.pop_if(left > 0), first_spoke);
-            self.triangle(face, [spoke.twin(), edge, next_spoke], [apex.index() as u16, from, to]);
-            created(face.into(), [apex, PointId::new(from.into()), PointId::new(to.into())]);
-            (edge, spoke, from) = (self.leaving[usize::from(to)], next_spoke, to);
+            self.triangle(face, [spoke.twin(), edge, next_spoke], [apex, from, to]);
+            created(face.into(), [apex, from, to]);
+            (edge, spoke, from) = (self.leaving[to], next_spoke, to);
         }
         Ok(length)
     }
@@ -200,7 +148,7 @@ impl Polyhedron {
 
     /// Frees all that lies within the horizon, and returns one of its edges and its length.
     #[inline(always)]
-    fn open(&mut self, apex: PointId) -> (EdgeId, usize) {
+    fn open(&mut self, apex: u16) -> (EdgeId, usize) {
         let (mut start, mut length) = (EdgeId(0), 0);
         while self.above.len() > 0 {
             let face = self.above.pop();
@@ -209,7 +157,7 @@ impl Polyhedron {
             loop {
                 let HalfEdge { origin, next, .. } = self.edges[edge];
                 let is_inner = self.beyond(edge) == Sign::Positive;
-                self.leaving[select_unpredictable(is_inner, apex.index(), origin.into())] = edge;
+                self.leaving[select_unpredictable(is_inner, apex, origin)] = edge;
                 start = select_unpredictable(is_inner, start, edge);
                 length += usize::from(!is_inner);
                 self.spare_edges.push_if(is_inner & edge.0.is_multiple_of(2), edge);
@@ -238,84 +186,9 @@ impl Polyhedron {
         }
     }
 
-    /// Joins the horizon to `apex`, where that lies in the plane of some faces.
-    #[inline(always)]
-    fn close_with_stretches(
-        &mut self,
-        apex: PointId,
-        mut edge: EdgeId,
-        mut left: usize,
-        created: &mut impl FnMut(usize, [PointId; 3]),
-    ) {
-        // A face that is stretched may border several edges of the horizon; start at the first.
-        while let next = self.edges[edge.twin()].next
-            && (self.beyond(edge), self.beyond(next)) == (Sign::Zero, Sign::Positive)
-        {
-            edge = next.twin();
-        }
-        self.sectors.clear();
-        while left > 0 {
-            let outer = self.edges[edge.twin()];
-            let mut sector = Sector { face: outer.face, first: outer.next, last: edge };
-            if self.beyond(edge) == Sign::Negative {
-                (sector.face, sector.first) = (self.spare_faces.pop(), edge);
-                self.edges[edge].face = sector.face;
-                created(sector.face.into(), [apex, self.edges[edge].origin(), outer.origin()]);
-                (edge, left) = (self.leaving[usize::from(outer.origin)], left - 1);
-            } else {
-                while left > 0 && self.edges[edge.twin()].face == outer.face {
-                    let HalfEdge { origin, previous, .. } = self.edges[edge.twin()];
-                    self.spare_edges.push_if(true, edge);
-                    (sector.last, edge, left) =
-                        (previous, self.leaving[usize::from(origin)], left - 1);
-                }
-            }
-            (self.starts[sector.face], self.sides[sector.face]) = (sector.first, Sign::Negative);
-            self.sectors.push(sector);
-        }
-        self.join_sectors(apex.index() as u16);
-    }
-
-    /// Joins each sector to the next by an edge to the apex, and those edges to each other.
-    #[inline(never)]
-    fn join_sectors(&mut self, apex: u16) {
-        let last = self.sectors.len() - 1;
-        let closing = self.spoke(apex, self.sectors[last], self.sectors[0]);
-        let mut before = closing;
-        for i in 0..last {
-            let spoke = self.spoke(apex, self.sectors[i], self.sectors[i + 1]);
-            self.link(spoke, before.twin());
-            before = spoke;
-        }
-        self.link(closing, before.twin());
-    }
-
-    /// The half-edge of `before` that leads to the apex; its twin leads back into `after`.
-    #[inline(always)]
-    fn spoke(&mut self, apex: u16, before: Sector, after: Sector) -> EdgeId {
-        if before.last == after.first.twin() {
-            // The apex lies in the planes of both faces, so their common edge stretches to it.
-            self.edges[after.first].origin = apex;
-            return before.last;
-        }
-        let (spoke, origin) = (self.spare_edges.pop(), self.edges[after.first].origin);
-        self.edges[spoke] = HalfEdge { origin, face: before.face, ..Default::default() };
-        self.edges[spoke.twin()] =
-            HalfEdge { origin: apex, face: after.face, ..Default::default() };
-        self.link(before.last, spoke);
-        self.link(spoke.twin(), after.first);
-        spoke
-    }
-
-    #[inline(always)]
-    fn link(&mut self, from: EdgeId, to: EdgeId) {
-        self.edges[from].next = to;
-        self.edges[to].previous = from;
-    }
-
     /// One half-edge of each face.
     #[inline]
-    pub(super) fn starts(&self) -> impl Iterator<Item = EdgeId> {
+    fn starts(&self) -> impl Iterator<Item = EdgeId> {
         let slots = self.starts.0.iter().zip(&self.sides.0).take(self.fresh[1]);
         slots.filter(|&(_, &side)| side == Sign::Negative).map(|(&start, _)| start)
     }
