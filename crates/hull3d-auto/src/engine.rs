@@ -6,7 +6,7 @@ use hull3d_polytope::internal::Sample;
 use hull3d_polytope::{Hull, InputError, Threads};
 use hull3d_predicates::Instructions;
 use hull3d_quick::internal::Method;
-use hull3d_support::internal::join;
+use hull3d_support::internal::in_pool;
 
 use crate::bounded::Bounded;
 use crate::chunks;
@@ -14,8 +14,8 @@ use crate::input::{Input, of_arrays, renumbered};
 use crate::plan::{CULL_HALFWAY, Plan, has_repeats};
 use crate::repeats::without_repeats;
 
-/// From this many points on, the whole call runs in the thread pool. Each parallel step then has to
-/// wake one thread and not also hand over to another.
+/// From this many points on, the whole call runs in the thread pool, so that no parallel step has to
+/// hand over to it.
 const LEAST_FOR_POOL: usize = 1 << 17;
 
 /// The hull of `points` on the calling thread, for crates below the façade.
@@ -90,7 +90,7 @@ impl Engine {
             let (points, indices) = without_repeats(items, position);
             renumbered(self.follow_plan(&of_arrays(&points)), items.len(), |i| indices[i] as usize)
         };
-        join(threads, steps, || ()).0
+        in_pool(threads, steps)
     }
 
     /// The items that the cull keeps, for another algorithm to hull, if it drops enough.

@@ -66,8 +66,9 @@ pub fn cull_from<T: Sync>(
 ) -> Option<Survivors> {
     let count = items.len();
     let mut maker = SieveMaker::new(count, shear, options);
-    // As large a share lies outside a sample's hull as of the sample is on it.
-    if !maker.pays(count, sample.share_of_vertices()) {
+    // As large a share lies outside a sample's hull as of the sample is on it, and cells keep more.
+    let outside = sample.share_of_vertices();
+    if !maker.pays(count, (outside * outside.sqrt()).sqrt()) {
         return None;
     }
     let pilot = sample_positions(count, PILOT.min(count / 64)).map(|i| position(&items[i]));

@@ -15,5 +15,5 @@ pub mod internal {
     pub use crate::buckets::{cut, deal};
     pub use crate::budget::{Budget, GaveUp};
     pub use crate::sample::{sample_positions, scramble};
-    pub use crate::threads::{gather, join, map_each, thread_count};
+    pub use crate::threads::{gather, in_pool, join, map_each, thread_count};
 }

@@ -42,6 +42,33 @@ pub fn join<A: Send, B: Send>(
     }
 }
 
+/// Runs a job of many short parallel steps in the pool, with a second thread kept awake for it.
+///
+/// A thread that sleeps between the steps must be woken for each, and Linux often queues it on the
+/// waker's core for several milliseconds while another core stands idle.
+pub fn in_pool<R: Send>(threads: Threads, job: impl FnOnce() -> R + Send) -> R {
+    match threads {
+        #[cfg(feature = "parallel")]
+        Threads::Pool => {
+            use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+            // Idle turns before it goes to sleep after all: a few milliseconds. The limit also
+            // keeps two such jobs from waiting for each other.
+            const PATIENCE: u32 = 1 << 13;
+            let is_done = AtomicBool::new(false);
+            let watch = || {
+                let mut idle = 0;
+                while idle < PATIENCE && !is_done.load(Relaxed) {
+                    let has_worked = rayon::yield_now() == Some(rayon::Yield::Executed);
+                    idle = if has_worked { 0 } else { idle + 1 };
+                    std::thread::yield_now();
+                }
+            };
+            rayon::join(|| (job(), is_done.store(true, Relaxed)).0, watch).0
+        }
+        _ => job(),
+    }
+}
+
 /// Does `job` for each task, side by side if allowed, and returns the results in order.
 pub fn map_each<T: Send, R: Send>(
     threads: Threads,

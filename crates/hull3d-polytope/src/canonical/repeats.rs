@@ -12,7 +12,7 @@ use hull3d_support::internal::map_each;
 use crate::Threads;
 
 /// Points in one thread's task: enough to outweigh waking the thread.
-const TASK: usize = 1 << 13;
+const TASK: usize = 1 << 12;
 
 /// Slots for each key. A sparse table rejects a stranger at its first probe, predictably.
 const SPARSE: usize = 16;

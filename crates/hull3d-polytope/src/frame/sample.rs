@@ -1,5 +1,7 @@
 //! The hull of part of an input, from which the work on the whole is planned and started.
 
+use std::sync::OnceLock;
+
 use hull3d_predicates::PointId;
 use hull3d_predicates::internal::{cross, dot, sub};
 use hull3d_support::internal::{gather, sample_positions};
@@ -22,6 +24,7 @@ pub struct Sample {
     surface: HalfEdgeMesh,
     /// How many points it is the surface of.
     size: usize,
+    frame: OnceLock<Frame>,
 }
 
 impl Sample {
@@ -47,7 +50,7 @@ impl Sample {
             });
         }
         surface.rename_vertices(|id| names.get(id.index()).copied().flatten().unwrap_or(id));
-        Some(Self { points, surface, size: all.len() })
+        Some(Self { points, surface, size: all.len(), frame: OnceLock::new() })
     }
 
     /// The sample with `more` points, whose surface `surface_of` finds.
@@ -93,6 +96,6 @@ impl Sample {
 
     /// The frame in which its hull is round.
     pub fn frame(&self) -> Frame {
-        Frame::of(&self.points, self.surface.triangles())
+        *self.frame.get_or_init(|| Frame::of(&self.points, self.surface.triangles()))
     }
 }

@@ -4,7 +4,7 @@ use pulp::Simd;
 
 use super::{SLOTS, Screen, VACANT};
 use crate::mask::{BLOCK, those};
-use crate::{Exact, Kernel, PointId};
+use crate::{Axis, Exact, Kernel, PointId, Sign};
 
 /// The low bits of a value, which give way to its slot so that one maximum finds both.
 const SLOT: u32 = SLOTS as u32 - 1;
@@ -31,9 +31,9 @@ pub struct Cloud {
 }
 
 impl Cloud {
-    /// Becomes all the kernel's points but `corners`.
+    /// Becomes all the kernel's points.
     #[inline(always)]
-    pub fn reset(&mut self, screen: &Screen, kernel: &Exact, corners: [PointId; 4]) {
+    pub fn reset(&mut self, screen: &Screen, kernel: &Exact) {
         let (points, map) = (kernel.points(), screen.map);
         self.len = points.len();
         let count = self.blocks.len().max(self.len.div_ceil(BLOCK));
@@ -50,7 +50,25 @@ impl Cloud {
                 *id = PointId::new(number * BLOCK + i);
             }
         }
-        corners.iter().for_each(|corner| _ = self.take(corner.index()));
+    }
+
+    /// Takes out the first point that equals `point`. Nothing may have been sifted yet.
+    #[inline(always)]
+    pub fn take_first_copy(&mut self, kernel: &Exact, point: PointId) -> PointId {
+        let (home, lane) = (point.index() / BLOCK, point.index() % BLOCK);
+        let [x, y, z] = [0, 1, 2].map(|axis| self.blocks[home].images[axis][lane]);
+        let is_same = |&other: &PointId| {
+            Axis::ALL.iter().all(|&axis| kernel.compare(axis, other, point) == Sign::Zero)
+        };
+        for number in 0..=home {
+            let [xs, ys, zs] = &self.blocks[number].images;
+            let alike = those(BLOCK, |i| (xs[i] == x) & (ys[i] == y) & (zs[i] == z));
+            let first = alike.map(|i| PointId::new(number * BLOCK + i)).find(is_same);
+            if let Some(first) = first {
+                return self.take(first.index());
+            }
+        }
+        point
     }
 
     #[inline(always)]

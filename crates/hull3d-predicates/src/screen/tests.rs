@@ -87,7 +87,8 @@ fn a_cloud_drops_only_what_is_above_no_plane() {
         ids.iter().for_each(|&id| _ = screen.add_corner(&kernel, id));
         let faces = [[0, 1, 2], [3, 1, 0], [3, 2, 1], [3, 0, 2]];
         (0..).zip(faces).for_each(|(slot, face)| screen.set(slot, face));
-        cloud.reset(&screen, &kernel, ids);
+        cloud.reset(&screen, &kernel);
+        assert_eq!(ids.map(|id| cloud.take_first_copy(&kernel, id)), ids);
         cloud.sift(pulp::Scalar, &screen, &kernel, &mut next);
         next.extend(cloud.points());
         assert!(next.len() < 60 || round % 2 == 0);

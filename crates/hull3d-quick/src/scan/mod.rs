@@ -11,7 +11,7 @@ mod polyhedron;
 
 use hull3d_polytope::internal::Simplex;
 use hull3d_predicates::internal::{Cloud, SLOTS, Screen, Signs, architecture};
-use hull3d_predicates::{Axis, Exact, Instructions, Kernel, PointId, Sign};
+use hull3d_predicates::{Exact, Instructions, Kernel, PointId};
 use hull3d_support::internal::{Budget, GaveUp};
 use hull3d_topology::HalfEdgeMesh;
 use pulp::{Simd, WithSimd};
@@ -119,8 +119,10 @@ impl WithSimd for Run<'_> {
         if is_few {
             next.extend(PointId::range(count).filter(|id| !corners.contains(id)));
         } else {
-            corners = corners.map(|corner| first_copy(kernel, corner));
-            cloud.reset(screen, kernel, corners);
+            cloud.reset(screen, kernel);
+            for corner in &mut corners {
+                *corner = cloud.take_first_copy(kernel, *corner);
+            }
         }
         for corner in corners {
             screen.add_corner(kernel, corner);
@@ -189,20 +191,4 @@ impl Run<'_> {
         }
         self.budget.spend(steps)
     }
-}
-
-fn first_copy(kernel: &Exact, id: PointId) -> PointId {
-    let point = kernel.point(id);
-    let is_same = |&other: &PointId| {
-        Axis::ALL.iter().all(|&axis| kernel.compare(axis, other, id) == Sign::Zero)
-    };
-    let earlier = PointId::range(id.index()).zip(kernel.points());
-    // Under a shear, points that differ can have one image.
-    earlier
-        .filter(|&(_, other)| {
-            (other[0] == point[0]) & (other[1] == point[1]) & (other[2] == point[2])
-        })
-        .map(|(other, _)| other)
-        .find(is_same)
-        .unwrap_or(id)
 }

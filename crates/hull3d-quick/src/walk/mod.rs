@@ -15,11 +15,11 @@ use std::sync::atomic::AtomicBool;
 
 use hull3d_polytope::internal::{Canonicalizer, Coplanar, Frame, Sample, renumber};
 use hull3d_polytope::{Hull, Threads};
-use hull3d_predicates::{Exact, Kernel, PointId, Sign};
-use hull3d_support::internal::{Budget, GaveUp, thread_count};
+use hull3d_predicates::{Exact, PointId, Sign, orient3d};
+use hull3d_support::internal::{Budget, GaveUp, join, thread_count};
 use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh};
 
-use order::{Order, ROUNDS, STRETCHES};
+use order::{Order, ROUNDS, STRETCHES, TASK};
 use walker::Walker;
 
 /// By Euler's formula.
@@ -132,28 +132,33 @@ fn grow<R>(
     let (frame, mut mesh) = (sample.frame(), sample.surface().clone());
     let is_below = |corners: [PointId; 3]| {
         let [a, b, c] = corners.map(|id| sample.points()[id.index()]);
-        hull3d_predicates::orient3d(a, b, c, frame.centre) == Sign::Negative
+        orient3d(a, b, c, frame.centre) == Sign::Negative
     };
-    let is_finite = frame.rows.as_flattened().iter().chain(&frame.centre).all(|x| x.is_finite());
-    if !is_finite || !mesh.triangles().all(is_below) {
+    let is_flat = |edge: HalfEdgeId| {
+        let ([a, b, c], twin) = (mesh.corners(edge.facet()), mesh.twin(edge));
+        let at = |id: PointId| sample.points()[id.index()];
+        edge < twin && orient3d(at(a), at(b), at(c), at(mesh.opposite(twin))) == Sign::Zero
+    };
+    if !frame.rows.as_flattened().iter().chain(&frame.centre).all(|x| x.is_finite()) {
+        return Err(GaveUp);
+    }
+    let (mut order, (has_centre, has_tied)) = join(
+        if input.len() < TASK { Threads::One } else { threads },
+        || Order::new(input, &frame, sample.points().len() + 1, threads),
+        || (mesh.triangles().all(is_below), mesh.facets().flat_map(FacetId::edges).any(is_flat)),
+    );
+    if !has_centre {
         return Err(GaveUp);
     }
 
     // After the sorted points come the sample and the centre. They count as the last of the input,
     // so a corner of the sample that stays a vertex gives way to its first copy.
-    let mut order = Order::new(input, &frame, sample.points().len() + 1, threads);
     mesh.rename_vertices(|id| PointId::new(input.len() + id.index()));
     order.points.extend(sample.points().iter().chain([&frame.centre]));
     order.positions.extend((input.len()..order.points.len()).map(PointId::new));
     let centre = PointId::new(order.points.len() - 1);
     let kernel = Exact::new(&order.points).map_err(|_| GaveUp)?;
-    let is_flat = |edge| {
-        let [a, b, c] = mesh.corners(HalfEdgeId::facet(edge));
-        let twin = mesh.twin(edge);
-        edge < twin && kernel.orient3d(a, b, c, mesh.opposite(twin)) == Sign::Zero
-    };
-    let has_tied = AtomicBool::new(mesh.facets().flat_map(FacetId::edges).any(is_flat));
-    let course = Course { kernel, order: &order, frame, centre, has_tied };
+    let course = Course { kernel, order: &order, frame, centre, has_tied: has_tied.into() };
     course.insert_rounds(&mut mesh, threads, budget)?;
     Ok(finish(course, mesh))
 }

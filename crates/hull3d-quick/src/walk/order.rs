@@ -25,7 +25,7 @@ const STRETCH_BITS: u32 = 10;
 pub(super) const STRETCHES: usize = 1 << STRETCH_BITS;
 
 /// Points in one thread's task.
-const TASK: usize = 1 << 14;
+pub(super) const TASK: usize = 1 << 12;
 
 /// A copy of the input in the order of insertion.
 pub(super) struct Order {
