@@ -35,6 +35,11 @@ impl Hull {
         farthest.map(|id| self.vertex(id)).ok_or(QueryError::EmptyHull)
     }
 
+    /// The vertex farthest on the side from which a triangle runs counter-clockwise.
+    pub(crate) fn farthest_above(&self, triangle: [[f64; 3]; 3]) -> Option<VertexId> {
+        self.farthest(&Direction::Normal(triangle).prepare())
+    }
+
     #[inline]
     pub(super) fn farthest(&self, heading: &Heading) -> Option<VertexId> {
         if self.vertices.len() > FEW {
