@@ -3,6 +3,7 @@
 mod answers;
 mod files;
 mod messages;
+mod released;
 mod research;
 
 use std::{
