@@ -31,6 +31,12 @@ pub(crate) fn to_float(value: &BigInt, exponent: i32, divisor: f64) -> f64 {
     libm::scalbn(leading / divisor, exponent + dropped as i32)
 }
 
+/// `numerator / denominator * 2^exponent`, to within a few roundings.
+pub(crate) fn quotient(numerator: &BigInt, denominator: &BigInt, exponent: i32) -> f64 {
+    let shift = (64 + denominator.bits()).saturating_sub(numerator.bits());
+    to_float(&((numerator << shift) / denominator), exponent - shift as i32, 1.0)
+}
+
 pub(crate) fn sub(a: &Vector, b: &Vector) -> Vector {
     std::array::from_fn(|axis| &a[axis] - &b[axis])
 }
@@ -39,8 +45,11 @@ pub(crate) fn dot(a: &Vector, b: &Vector) -> BigInt {
     &a[0] * &b[0] + &a[1] * &b[1] + &a[2] * &b[2]
 }
 
+pub(crate) fn cross(u: &Vector, v: &Vector) -> Vector {
+    [(1, 2), (2, 0), (0, 1)].map(|(i, j)| &u[i] * &v[j] - &u[j] * &v[i])
+}
+
 /// The normal of a counter-clockwise triangle, as long as twice its area.
 pub(crate) fn normal(a: &Vector, b: &Vector, c: &Vector) -> Vector {
-    let (u, v) = (sub(b, a), sub(c, a));
-    [(1, 2), (2, 0), (0, 1)].map(|(i, j)| &u[i] * &v[j] - &u[j] * &v[i])
+    cross(&sub(b, a), &sub(c, a))
 }

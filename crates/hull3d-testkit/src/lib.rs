@@ -3,6 +3,7 @@
 //! - [`cases`]: small files with known answers.
 //! - [`Family`]: seeded hard inputs of any size; [`strategies`] feeds them to proptest.
 //! - [`brute_force`]: the canonical hull, in big integers.
+//! - [`Body`]: the answers to queries, likewise.
 //!
 //! ```
 //! use hull3d_testkit::{Family, brute_force};
@@ -14,6 +15,7 @@
 //!
 //! This crate knows nothing of our predicates or algorithms, so that it cannot share their faults.
 
+mod body;
 mod brute;
 mod cases;
 mod family;
@@ -21,6 +23,7 @@ mod integers;
 pub mod strategies;
 mod summary;
 
+pub use body::{Body, Crossing};
 pub use brute::{Answer, brute_force};
 pub use cases::{Case, case, cases};
 pub use family::Family;

@@ -2,13 +2,14 @@
 //! own, so only the margins keep that edge inside.
 
 use hull3d_polytope::internal::{Frame, Sample};
-use hull3d_predicates::internal::{add, scale, sub};
-use hull3d_testkit::{Rng, Shape};
+use hull3d_predicates::internal::{add, pow2, scale, sub};
+use hull3d_testkit::{Family, Rng, Shape};
 
 use super::{Point, disguises, is_inside, surface_of};
 use crate::gauge::Gauge;
+use crate::maker::SieveMaker;
 use crate::sieve::{Sieve, image};
-use crate::{Exact, Threads};
+use crate::{Exact, Options, Threads};
 
 fn for_each_sieve(mut test: impl FnMut(&str, &Sieve, &hull3d_polytope::Hull)) {
     let samples = [(Shape::Cube, 4), (Shape::Grid, 8), (Shape::Cone, 12), (Shape::Sphere, 60)];
@@ -98,4 +99,25 @@ fn no_point_out_of_range_is_wrongly_dropped() {
             }
         }
     });
+}
+
+/// If this fails, the choice of cells has changed, and the family must follow it.
+#[test]
+fn the_sieve_edge_family_stands_just_beyond_the_corner_of_a_cell() {
+    for count in [12_000, 20_000, 140_000] {
+        let points = Family::SieveEdge.generate(count, 1);
+        let drawn = Sample::draw(&points, |&point| point, Threads::One);
+        let sample = Sample::new(&drawn, surface_of(&Exact::new(&drawn).unwrap()).unwrap());
+        let maker = SieveMaker { count, shear: None, options: Options::new() };
+        let sieve = maker.sieve(&sample.unwrap(), &drawn).unwrap();
+        let corner = 1.0 - 2.0 / sieve.resolution() as f64;
+        let is_just_beyond = |&&point: &&Point| {
+            let mut image = sieve.frame.apply(point).map(f64::abs);
+            image.sort_by(f64::total_cmp);
+            image[..2].iter().all(|x| (0.0..pow2(-20)).contains(&(x / image[2] / corner - 1.0)))
+        };
+        let hull = hull3d_quick::convex_hull(&points).unwrap();
+        assert!(hull.coordinates().iter().filter(is_just_beyond).count() >= 10, "{count}");
+        assert!(!hull.coordinates().iter().any(|&vertex| drops(&sieve, vertex)), "{count}");
+    }
 }

@@ -1,163 +1,19 @@
-//! Seeded families of inputs that break careless hull code.
+//! The families that are hard for any hull code.
 
-use std::{array::from_fn, fmt, str::FromStr};
+use std::array::from_fn;
 
-use hull3d_shapes::{Rng, Rotation, Shape};
+use hull3d_shapes::{Rng, Shape};
 
-type Point = [f64; 3];
+use super::tools::{Point, along, draw, integers, map, nudge, one_of, replace_few, rotate, scale};
+
 type Draw = fn(usize, &mut Rng) -> Vec<Point>;
 
-/// Declares each family once: its variant, its name, and the function that draws it.
-macro_rules! families {
-    ($($(#[$doc:meta])* $variant:ident $name:literal $draw:ident,)*) => {
-        /// A kind of hard input. The seed chooses the variant as well as the points.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub enum Family {
-            $($(#[$doc])* $variant,)*
-        }
-
-        impl Family {
-            /// Every family.
-            pub const ALL: &[Self] = &[$(Self::$variant,)*];
-
-            /// The name that `Display` writes and `FromStr` reads.
-            pub const fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $name,)*
-                }
-            }
-
-            /// Exactly `count` finite points.
-            pub fn generate(self, count: usize, seed: u64) -> Vec<[f64; 3]> {
-                let rng = &mut Rng::new(seed);
-                let mut points = match self {
-                    $(Self::$variant => $draw(count, rng),)*
-                };
-                disguise(&mut points, rng);
-                points
-            }
-        }
-    };
-}
-
-families! {
-    /// Random points, with no degeneracy to speak of.
-    General "general" general,
-    /// Integers in a box, a ball or an octahedron, or on a box or a paraboloid.
-    Lattice "lattice" lattice,
-    /// Many copies of a few points, with zeros of both signs.
-    Repeats "repeats" repeats,
-    /// Exactly collinear.
-    Line "line" line,
-    /// Exactly coplanar.
-    Plane "plane" plane,
-    /// Within rounding of a plane or a line.
-    NearlyFlat "nearly-flat" nearly_flat,
-    /// Degenerate sets, rotated and rounded to f64 or f32.
-    Rotated "rotated" rotated,
-    /// Small beside their distance from the origin.
-    Far "far" far,
-    /// Scaled as a whole until products underflow or overflow.
-    ExtremeExponents "extreme-exponents" extreme_exponents,
-    /// A different exponent for each axis, point or coordinate.
-    MixedExponents "mixed-exponents" mixed_exponents,
-    /// Points a few units in the last place apart.
-    UlpApart "ulp-apart" ulp_apart,
-    /// Cones, double cones and cylinders: vertices of high degree and faces of many corners.
-    Cones "cones" cones,
-    /// The moment curve, where every point is a vertex and two are joined to all the rest.
-    MomentCurve "moment-curve" moment_curve,
-    /// A bulk with a few points outside it, which a sample misses.
-    Outliers "outliers" outliers,
-    /// Tight clusters, some too small for a sample to meet.
-    Clusters "clusters" clusters,
-    /// A point, line or plane with a few points off it, so that a sample has too low a dimension.
-    FlatBulk "flat-bulk" flat_bulk,
-}
-
-impl fmt::Display for Family {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Family {
-    type Err = String;
-
-    fn from_str(name: &str) -> Result<Self, String> {
-        Self::ALL.iter().copied().find(|family| family.name() == name).ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|family| family.name()).collect();
-            format!("the families are {}", names.join(", "))
-        })
-    }
-}
-
-/// Permutes the axes and reorders the points, so that no family favours one axis or order.
-fn disguise(points: &mut [Point], rng: &mut Rng) {
-    let mut axes = [0, 1, 2];
-    rng.shuffle(&mut axes);
-    map(points, |p| axes.map(|axis| p[axis]));
-    match rng.below(4) {
-        0 => {}
-        1 => points.sort_by(|a, b| a.partial_cmp(b).expect("finite points")),
-        _ => rng.shuffle(points),
-    }
-}
-
-fn map(points: &mut [Point], mut f: impl FnMut(Point) -> Point) {
-    points.iter_mut().for_each(|p| *p = f(*p));
-}
-
-fn draw(count: usize, mut f: impl FnMut() -> Point) -> Vec<Point> {
-    (0..count).map(|_| f()).collect()
-}
-
-fn one_of(shapes: &[Shape], count: usize, rng: &mut Rng) -> Vec<Point> {
-    rng.pick(shapes).generate(count, rng.next_u64())
-}
-
-fn integers(reach: i32, rng: &mut Rng) -> Point {
-    from_fn(|_| f64::from(rng.integer(-reach, reach)))
-}
-
-/// `origin + t * direction`.
-fn along(origin: Point, t: f64, direction: Point) -> Point {
-    from_fn(|axis| origin[axis] + t * direction[axis])
-}
-
-/// `value * 2^exponent`, held within the finite range.
-fn scale(value: f64, exponent: i32) -> f64 {
-    libm::scalbn(value, exponent).clamp(f64::MIN, f64::MAX)
-}
-
-/// `value`, moved by up to `reach` representable numbers either way.
-fn nudge(value: f64, reach: i32, rng: &mut Rng) -> f64 {
-    let steps = rng.integer(-reach, reach);
-    let step = if steps < 0 { f64::next_down } else { f64::next_up };
-    (0..steps.abs()).fold(value, |value, _| step(value))
-}
-
-fn rotate(points: &mut [Point], rng: &mut Rng) {
-    let rotation = Rotation::random(rng);
-    map(points, |p| rotation.apply(p));
-}
-
-/// Replaces up to six points, favouring the two ends, where chunked loops have their remainders.
-fn replace_few(points: &mut [Point], rng: &mut Rng, f: impl Fn(Point, &mut Rng) -> Point) {
-    let Some(last) = points.len().checked_sub(1) else { return };
-    for _ in 0..=rng.below(6) {
-        let anywhere = rng.below(points.len());
-        let index = rng.pick(&[0, last, anywhere, anywhere, anywhere]);
-        points[index] = f(points[index], rng);
-    }
-}
-
-fn general(count: usize, rng: &mut Rng) -> Vec<Point> {
+pub(super) fn general(count: usize, rng: &mut Rng) -> Vec<Point> {
     use Shape::{Ball, Cube, Gauss, Shell, Sphere, Tetrahedron, Torus};
     one_of(&[Cube, Ball, Gauss, Sphere, Shell, Tetrahedron, Torus], count, rng)
 }
 
-fn lattice(count: usize, rng: &mut Rng) -> Vec<Point> {
+pub(super) fn lattice(count: usize, rng: &mut Rng) -> Vec<Point> {
     let reach = rng.integer(1, 1 + libm::cbrt(count as f64) as i32);
     let limit = f64::from(reach);
     let variant = rng.below(7);
@@ -184,13 +40,13 @@ fn general_or_lattice(count: usize, rng: &mut Rng) -> Vec<Point> {
     if rng.chance(0.5) { general(count, rng) } else { lattice(count, rng) }
 }
 
-fn repeats(count: usize, rng: &mut Rng) -> Vec<Point> {
+pub(super) fn repeats(count: usize, rng: &mut Rng) -> Vec<Point> {
     let most = rng.pick(&[4, 12, 1 + count / 2]);
     let originals = general_or_lattice(1 + rng.below(most), rng);
     draw(count, || rng.pick(&originals).map(|c| if c == 0.0 { rng.pick(&[0.0, -0.0]) } else { c }))
 }
 
-fn line(count: usize, rng: &mut Rng) -> Vec<Point> {
+pub(super) fn line(count: usize, rng: &mut Rng) -> Vec<Point> {
     if rng.chance(0.25) {
         return one_of(&[Shape::Line], count, rng);
     }
@@ -201,7 +57,7 @@ fn line(count: usize, rng: &mut Rng) -> Vec<Point> {
     draw(count, || along(origin, f64::from(rng.integer(-reach, reach)), direction))
 }
 
-fn plane(count: usize, rng: &mut Rng) -> Vec<Point> {
+pub(super) fn plane(count: usize, rng: &mut Rng) -> Vec<Point> {
     if rng.chance(0.3) {
         let mut points = one_of(&[Shape::Square, Shape::Circle], count, rng);
         let (level, slanted) = (rng.normal(), rng.chance(0.5));
@@ -218,7 +74,7 @@ fn plane(count: usize, rng: &mut Rng) -> Vec<Point> {
     })
 }
 
-fn nearly_flat(count: usize, rng: &mut Rng) -> Vec<Point> {
+pub(super) fn nearly_flat(count: usize, rng: &mut Rng) -> Vec<Point> {
     let variant = rng.below(4);
     let mut points = match variant {
         0 => general(count, rng),
@@ -239,7 +95,7 @@ fn nearly_flat(count: usize, rng: &mut Rng) -> Vec<Point> {
     points
 }
 
-fn rotated(count: usize, rng: &mut Rng) -> Vec<Point> {
+pub(super) fn rotated(count: usize, rng: &mut Rng) -> Vec<Point> {
     let mut points = match rng.below(4) {
         0 => cones(count, rng),
         1 => one_of(&[Shape::Box, Shape::Grid], count, rng),
@@ -252,7 +108,7 @@ fn rotated(count: usize, rng: &mut Rng) -> Vec<Point> {
     points
 }
 
-fn far(count: usize, rng: &mut Rng) -> Vec<Point> {
+pub(super) fn far(count: usize, rng: &mut Rng) -> Vec<Point> {
     if rng.chance(0.15) {
         return one_of(&[Shape::Needle], count, rng);
     }
@@ -274,14 +130,14 @@ fn extreme_exponent(rng: &mut Rng) -> i32 {
     end / rng.integer(1, 3) + rng.integer(-6, 6)
 }
 
-fn extreme_exponents(count: usize, rng: &mut Rng) -> Vec<Point> {
+pub(super) fn extreme_exponents(count: usize, rng: &mut Rng) -> Vec<Point> {
     let mut points = rng.pick::<Draw>(&[general, lattice, rotated, nearly_flat, plane])(count, rng);
     let exponent = extreme_exponent(rng);
     map(&mut points, |p| p.map(|c| scale(c, exponent)));
     points
 }
 
-fn mixed_exponents(count: usize, rng: &mut Rng) -> Vec<Point> {
+pub(super) fn mixed_exponents(count: usize, rng: &mut Rng) -> Vec<Point> {
     let mut points = rng.pick::<Draw>(&[general, lattice, rotated])(count, rng);
     let few: [i32; 3] = from_fn(|_| extreme_exponent(rng));
     let spread = rng.pick(&[30, 200, 1074]);
@@ -299,7 +155,7 @@ fn mixed_exponents(count: usize, rng: &mut Rng) -> Vec<Point> {
     points
 }
 
-fn ulp_apart(count: usize, rng: &mut Rng) -> Vec<Point> {
+pub(super) fn ulp_apart(count: usize, rng: &mut Rng) -> Vec<Point> {
     let sites = rng.pick(&[1, 2, 3, 8, 1 + count / 3]);
     let mut sites = general_or_lattice(sites, rng);
     if rng.chance(0.7) {
@@ -310,7 +166,28 @@ fn ulp_apart(count: usize, rng: &mut Rng) -> Vec<Point> {
     draw(count, || rng.pick(&sites).map(|c| nudge(c, reach, rng)))
 }
 
-fn cones(count: usize, rng: &mut Rng) -> Vec<Point> {
+pub(super) fn ulp_cubes(count: usize, rng: &mut Rng) -> Vec<Point> {
+    let corner = |rng: &mut Rng| {
+        let [anywhere, extreme] = [rng.integer(-60, 70), extreme_exponent(rng)];
+        let exponent = rng.pick(&[anywhere, extreme]);
+        // Just under a power of two, the steps change size within the cube.
+        let (any, sign) = (rng.uniform(1.0, 2.0), rng.pick(&[-1.0, 1.0]));
+        sign * scale(rng.pick(&[any, any, 1.0, 1.0_f64.next_down()]), exponent)
+    };
+    let low = if rng.chance(0.7) { [corner(rng); 3] } else { from_fn(|_| corner(rng)) };
+    let side = rng.pick(&[1, 1, 2, 5]);
+    let point = |index: usize| {
+        from_fn(|axis| {
+            let steps = if index < 8 { side * (index >> axis & 1) } else { rng.below(side + 1) };
+            // Downwards from the greatest number, so that its cube is whole too.
+            let step = if low[axis] > f64::MAX / 2.0 { f64::next_down } else { f64::next_up };
+            (0..steps).fold(low[axis], |value, _| step(value))
+        })
+    };
+    (0..count).map(point).collect()
+}
+
+pub(super) fn cones(count: usize, rng: &mut Rng) -> Vec<Point> {
     let variant = rng.below(5);
     let mut points = [Shape::Cone, Shape::Cylinder][variant % 2].generate(count, 0);
     match variant {
@@ -330,7 +207,7 @@ fn cones(count: usize, rng: &mut Rng) -> Vec<Point> {
     points
 }
 
-fn moment_curve(count: usize, rng: &mut Rng) -> Vec<Point> {
+pub(super) fn moment_curve(count: usize, rng: &mut Rng) -> Vec<Point> {
     let at = |t: f64| [t, t * t, t * t * t];
     match rng.below(3) {
         0 => Shape::MomentCurve.generate(count, 0),
@@ -339,7 +216,7 @@ fn moment_curve(count: usize, rng: &mut Rng) -> Vec<Point> {
     }
 }
 
-fn outliers(count: usize, rng: &mut Rng) -> Vec<Point> {
+pub(super) fn outliers(count: usize, rng: &mut Rng) -> Vec<Point> {
     let mut points = one_of(&[Shape::Cube, Shape::Ball, Shape::Gauss, Shape::Box], count, rng);
     let distance = rng.pick(&[1.0 + f64::EPSILON, 1.01, 2.0, 1e3, 1e17, 1e40, 1e160, 1e308]);
     replace_few(&mut points, rng, |_, rng| {
@@ -349,7 +226,7 @@ fn outliers(count: usize, rng: &mut Rng) -> Vec<Point> {
     points
 }
 
-fn clusters(count: usize, rng: &mut Rng) -> Vec<Point> {
+pub(super) fn clusters(count: usize, rng: &mut Rng) -> Vec<Point> {
     let centres = general_or_lattice(1 + rng.below(24), rng);
     let radius = scale(1.0, rng.integer(-55, -4));
     draw(count, || {
@@ -359,7 +236,7 @@ fn clusters(count: usize, rng: &mut Rng) -> Vec<Point> {
     })
 }
 
-fn flat_bulk(count: usize, rng: &mut Rng) -> Vec<Point> {
+pub(super) fn flat_bulk(count: usize, rng: &mut Rng) -> Vec<Point> {
     let mut points = match rng.below(6) {
         0 => vec![rng.in_cube(); count],
         1 => line(count, rng),
