@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
+pub(crate) type Points = [[f64; 3]];
+
 /// The files under a folder at any depth, sorted. Links to folders are not followed.
 pub(crate) fn files(folder: &Path) -> Result<Vec<PathBuf>> {
     let (mut files, mut folders) = (Vec::new(), vec![folder.to_owned()]);
@@ -24,7 +26,7 @@ pub(crate) fn files(folder: &Path) -> Result<Vec<PathBuf>> {
 }
 
 /// A line for each point, which reads back to the same bits.
-pub(crate) fn to_text(points: &[[f64; 3]]) -> String {
+pub(crate) fn to_text(points: &Points) -> String {
     let line = |[x, y, z]: &[f64; 3]| format!("{x:?} {y:?} {z:?}\n");
     points.iter().map(line).collect()
 }

@@ -3,6 +3,8 @@
 mod bench;
 mod compare;
 mod corpus;
+mod cross;
+mod outside;
 mod plot;
 mod table;
 mod verify;
@@ -20,6 +22,11 @@ enum Task {
     Verify(verify::Options),
     /// Measure time and memory, beside other libraries and against our targets
     Bench(bench::Options),
+    /// Test on aarch64 and i686 under qemu, and compare their answers with this processor's
+    Cross(cross::Options),
+    /// Print the answers that `cross` compares
+    #[command(hide = true)]
+    Answers,
 }
 
 fn main() -> anyhow::Result<()> {
@@ -27,5 +34,7 @@ fn main() -> anyhow::Result<()> {
         Task::Compare(options) => compare::run(&options),
         Task::Verify(options) => verify::run(options),
         Task::Bench(options) => bench::run(options),
+        Task::Cross(options) => cross::run(&options),
+        Task::Answers => cross::print_answers(),
     }
 }

@@ -4,8 +4,8 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 
 use hull3d::{Algorithm, Builder, InputError};
+use hull3d_auto::internal::{Engine, Settings, most_work};
 use hull3d_quick::{Strategy, Threads};
-use hull3d_shapes::Rng;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::check::{Check, Reach, Trial, Verdict, same};
@@ -46,7 +46,20 @@ pub(super) fn checks() -> Vec<Check> {
     }
     checks.push(Check::new("auto/workspace", Reach::Points(30_000), reused_workspace));
     checks.push(Check::new("auto/accumulator", Reach::Any, accumulated));
+    for (words, keeps_interior) in [("whole", true), ("culled", false)] {
+        let settings = Settings { threads: Threads::One, keeps_interior, ..Settings::default() };
+        let name = format!("work/{words}");
+        checks.push(Check::new(name, Reach::Any, move |trial| is_bounded(trial, settings)));
+    }
     checks
+}
+
+/// The default takes no more steps than it promises for so many points.
+fn is_bounded(trial: &Trial, settings: Settings) -> Verdict {
+    let (mut engine, most) = (Engine::new(settings), most_work(trial.points.len()));
+    trial.expect(engine.hull(trial.points))?;
+    let fault = || format!("it takes {} steps, and {most} are allowed", engine.work());
+    (engine.work() <= most).then_some(()).ok_or_else(fault)
 }
 
 fn reach(algorithm: Algorithm) -> Reach {
@@ -99,7 +112,7 @@ fn non_finite(trial: &Trial, builder: &Builder) -> Verdict {
     if points.is_empty() {
         return Ok(());
     }
-    let mut rng = Rng::new(points[0][0].to_bits() ^ points.len() as u64);
+    let mut rng = trial.rng();
     let spoilt = [(); 2].map(|()| rng.below(points.len()));
     for index in spoilt {
         points[index][rng.below(3)] = rng.pick(&[f64::NAN, f64::INFINITY, f64::NEG_INFINITY]);

@@ -3,12 +3,13 @@
 use std::cell::LazyCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use hull3d::{Hull, InputError};
+use hull3d::{Dimension, Hull, InputError};
 use hull3d_predicates::Kernel;
+use hull3d_shapes::Rng;
+use hull3d_testkit::close;
 
 use super::referee::Referee;
-
-pub(super) type Points = [[f64; 3]];
+use crate::corpus::Points;
 
 /// Nothing, or what is wrong.
 pub(super) type Verdict = Result<(), String>;
@@ -25,6 +26,12 @@ pub(super) struct Trial<'a> {
 impl Trial<'_> {
     pub(super) fn referee(&self) -> &dyn Kernel {
         &**self.referee
+    }
+
+    /// Random numbers that depend on the points alone.
+    pub(super) fn rng(&self) -> Rng {
+        let first = self.points.first().unwrap_or(&[0.0; 3]);
+        Rng::new(first[0].to_bits() ^ first[1].to_bits() >> 7 ^ self.points.len() as u64)
     }
 
     /// Whether `found` is the reference hull, bit for bit.
@@ -52,6 +59,9 @@ pub(super) enum Reach {
     Points(usize),
     /// Points times faces, which is what wrapping costs.
     Scans(usize),
+    Faces(usize),
+    /// Any size, but nothing flat.
+    Solids,
 }
 
 impl Reach {
@@ -63,6 +73,8 @@ impl Reach {
             Self::Scans(most) => {
                 points.saturating_mul(trial.hull.faces().len()) / effort.pow(2) <= most
             }
+            Self::Faces(most) => trial.hull.faces().len() <= most * effort,
+            Self::Solids => trial.hull.dimension() == Dimension::Solid,
         }
     }
 }
@@ -72,6 +84,8 @@ impl Reach {
 pub(super) struct Check {
     /// Words joined by slashes. The first is the check's column in the report.
     pub(super) name: String,
+    /// The options that make a run of this check alone.
+    pub(super) selector: String,
     reach: Reach,
     run: Box<dyn Fn(&Trial) -> Verdict + Send + Sync>,
 }
@@ -82,7 +96,8 @@ impl Check {
         reach: Reach,
         run: impl Fn(&Trial) -> Verdict + Send + Sync + 'static,
     ) -> Self {
-        Self { name: name.into(), reach, run: Box::new(run) }
+        let name = name.into();
+        Self { selector: format!("--only {name}"), name, reach, run: Box::new(run) }
     }
 
     pub(super) fn column(&self) -> &str {
@@ -121,11 +136,13 @@ impl Suite {
         Ok(Trial { points, hull, referee: LazyCell::new(Box::new(move || referee.kernel(points))) })
     }
 
-    /// The position and verdict of each check that reaches this far. `starting` hears of each first.
+    /// The position and verdict of each check that is `wanted` and reaches this far. `starting`
+    /// hears of each first.
     pub(super) fn run(
         &self,
         points: &Points,
         effort: usize,
+        wanted: impl Fn(&Check) -> bool,
         starting: impl Fn(usize),
     ) -> Vec<(usize, Verdict)> {
         starting(0);
@@ -135,7 +152,7 @@ impl Suite {
         };
         let mut verdicts = Vec::new();
         for (position, check) in self.checks.iter().enumerate() {
-            if check.reach.covers(&trial, effort) {
+            if wanted(check) && check.reach.covers(&trial, effort) {
                 starting(position);
                 verdicts.push((position, guarded(|| (check.run)(&trial))));
             }
@@ -147,10 +164,13 @@ impl Suite {
         verdicts
     }
 
-    /// One check's verdict, whatever its reach.
+    /// One check's verdict, however many the points.
     pub(super) fn run_one(&self, position: usize, points: &Points) -> Verdict {
-        let trial = self.trial(points)?;
-        guarded(|| (self.checks[position].run)(&trial))
+        let (check, trial) = (&self.checks[position], self.trial(points)?);
+        if matches!(check.reach, Reach::Solids) && !check.reach.covers(&trial, 1) {
+            return Ok(());
+        }
+        guarded(|| (check.run)(&trial))
     }
 }
 
@@ -173,4 +193,10 @@ pub(super) fn same<T: PartialEq + std::fmt::Debug>(
         return Ok(());
     }
     Err(format!("{} is {found:?} and should be {expected:?}", what()))
+}
+
+/// As [`same`], for numbers that may differ by as much as the library's measures may err.
+pub(super) fn near(found: f64, expected: f64, what: impl FnOnce() -> String) -> Verdict {
+    let fault = || format!("{} is {found:e} and should be {expected:e}", what());
+    close(found, expected).then_some(()).ok_or_else(fault)
 }

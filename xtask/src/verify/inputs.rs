@@ -1,23 +1,31 @@
 //! What a run puts through the checks.
 
+use std::cmp::Reverse;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 use std::{fs, iter};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use hull3d_io::InputFormat;
 use hull3d_shapes::Rng;
+use hull3d_shapes::internal::Hostile;
 use hull3d_testkit::{Family, Summary, parse_expected};
 
+use super::check::Check;
 use crate::corpus;
 
 /// How many inputs of each family a round has, by size. The large ones are culled and walked, and
-/// the largest are shared out among threads. They come first, so that all workers end together.
+/// the largest are shared out among threads.
 const TIERS: [(usize, RangeInclusive<usize>); 5] =
     [(1, 135_000..=150_000), (1, 8200..=20_000), (2, 200..=4000), (12, 13..=100), (50, 0..=12)];
 
 /// In these, nearly every sign takes big integers, so the first round leaves out their top tier.
 const SLOW: [Family; 2] = [Family::ExtremeExponents, Family::MixedExponents];
+
+/// Each hostile shape comes at these sizes. Quickhull is quadratic on some, so the largest are only
+/// for the checks of the default's work.
+const HOSTILE_TIERS: [RangeInclusive<usize>; 3] = [12_000..=20_000, 1000..=4000, 13..=100];
 
 /// Files are few and chosen, so slow algorithms get this many times as many points on them.
 const FILE_EFFORT: usize = 30;
@@ -25,11 +33,34 @@ const FILE_EFFORT: usize = 30;
 const LATTICE_POINTS: u32 = 27;
 const LARGEST_SUBSET: u32 = 6;
 
+/// What `--family` can name.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Source {
+    Family(Family),
+    Hostile,
+}
+
+impl FromStr for Source {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        match name {
+            "hostile" => Ok(Self::Hostile),
+            _ => name.parse().map(Self::Family).map_err(|names| names + ", hostile"),
+        }
+    }
+}
+
 /// Points to check, made when their turn comes.
 #[derive(Clone, Debug)]
 pub(super) enum Input {
     Generated {
         family: Family,
+        count: usize,
+        seed: u64,
+    },
+    Hostile {
+        shape: Hostile,
         count: usize,
         seed: u64,
     },
@@ -49,6 +80,7 @@ impl Input {
     pub(super) fn points(&self) -> Vec<[f64; 3]> {
         match *self {
             Self::Generated { family, count, seed } => family.generate(count, seed),
+            Self::Hostile { shape, count, seed } => shape.generate(count, seed),
             Self::Subset { members, seed } => {
                 let chosen = (0..LATTICE_POINTS).filter(|i| members >> i & 1 == 1);
                 let point = |i: u32| [i % 3, i / 3 % 3, i / 9].map(|c| f64::from(c) - 1.0);
@@ -64,6 +96,7 @@ impl Input {
     pub(super) fn row(&self) -> String {
         match self {
             Self::Generated { family, .. } => family.to_string(),
+            Self::Hostile { .. } => "hostile".into(),
             Self::Subset { members, .. } => format!("{}-point subsets", members.count_ones()),
             Self::File { .. } => "files".into(),
         }
@@ -74,9 +107,16 @@ impl Input {
             Self::Generated { family, count, seed } => {
                 format!("{family}, {count} points, seed {seed}")
             }
+            Self::Hostile { shape, count, seed } => format!("{shape}, {count} points, seed {seed}"),
             Self::Subset { .. } => "a subset of the lattice".into(),
             Self::File { path, .. } => path.display().to_string(),
         }
+    }
+
+    pub(super) fn is_for(&self, check: &Check) -> bool {
+        let is_slow =
+            matches!(self, Self::Hostile { count, .. } if HOSTILE_TIERS[0].contains(count));
+        !is_slow || ["certificate", "work", "program"].contains(&check.column())
     }
 
     pub(super) fn effort(&self) -> usize {
@@ -84,21 +124,35 @@ impl Input {
     }
 }
 
-/// One round of generated inputs. A family's inputs do not depend on which others are asked for.
-pub(super) fn round(families: &[Family], seed: u64, number: u64, most: usize) -> Vec<Input> {
+/// One round of generated inputs, the largest first, so that all workers end together. They are from
+/// all sources if none is named, and a source's inputs do not depend on which others are.
+pub(super) fn round(sources: &[Source], seed: u64, number: u64, most: usize) -> Vec<Input> {
     let mut rng = Rng::new(Rng::new(seed).next_u64().wrapping_add(number));
+    let mut draw = |source, sizes: &RangeInclusive<usize>| {
+        let count = sizes.start() + rng.below(sizes.end() - sizes.start() + 1);
+        let is_wanted = count <= most && (sources.is_empty() || sources.contains(&source));
+        Some((count, rng.next_u64())).filter(|_| is_wanted)
+    };
     let mut inputs = Vec::new();
     for (tier, (inputs_each, sizes)) in TIERS.into_iter().enumerate() {
         for &family in iter::repeat_n(Family::ALL, inputs_each).flatten() {
-            let count = sizes.start() + rng.below(sizes.end() - sizes.start() + 1);
-            let seed = rng.next_u64();
             let is_put_off = tier == 0 && number == 0 && SLOW.contains(&family);
-            if families.contains(&family) && count <= most && !is_put_off {
-                inputs.push(Input::Generated { family, count, seed });
+            if let Some((count, seed)) =
+                draw(Source::Family(family), &sizes).filter(|_| !is_put_off)
+            {
+                inputs.push((count, Input::Generated { family, count, seed }));
             }
         }
     }
-    inputs
+    for sizes in &HOSTILE_TIERS {
+        for &shape in Hostile::ALL {
+            if let Some((count, seed)) = draw(Source::Hostile, sizes) {
+                inputs.push((count, Input::Hostile { shape, count, seed }));
+            }
+        }
+    }
+    inputs.sort_by_key(|&(count, _)| Reverse(count));
+    inputs.into_iter().map(|(_, input)| input).collect()
 }
 
 /// Every subset of up to six points of the lattice, the smallest first.

@@ -7,7 +7,8 @@ use hull3d::{Algorithm, Builder, Dimension, Hull, Point};
 use hull3d_shapes::Rng;
 use hull3d_testkit::{brute_force, close};
 
-use super::check::{Check, Points, Reach, Trial, Verdict, same};
+use super::check::{Check, Reach, Trial, Verdict, near, same};
+use crate::corpus::Points;
 
 /// A changed input.
 pub(super) struct Image {
@@ -67,13 +68,8 @@ fn agrees_with_brute_force(trial: &Trial) -> Verdict {
     same(hull.dimension().number().map(usize::from), answer.dimension, || "the dimension".into())?;
     same(hull.vertices(), &answer.vertices, || "the list of vertices".into())?;
     same(faces(hull), answer.faces, || "the list of faces".into())?;
-    near("volume", hull.volume(), answer.volume)?;
-    near("area", hull.area(), answer.area)
-}
-
-fn near(measure: &str, found: f64, expected: f64) -> Verdict {
-    let fault = || format!("the {measure} is {found:e} and should be {expected:e}");
-    close(found, expected).then_some(()).ok_or_else(fault)
+    near(hull.volume(), answer.volume, || "the volume".into())?;
+    near(hull.area(), answer.area, || "the area".into())
 }
 
 /// Narrow coordinates give what the same numbers give as `f64`.
@@ -94,8 +90,7 @@ pub(super) fn holds(
     change: Change,
     build: impl Fn(&Points) -> Result<Hull, String>,
 ) -> Verdict {
-    let seed = trial.points.first().map_or(0, |point| point[0].to_bits() ^ point[1].to_bits() >> 7);
-    let image = change(trial, &mut Rng::new(seed));
+    let image = change(trial, &mut trial.rng());
     let (before, after) = (&trial.hull, build(&image.points)?);
     same(after.dimension(), before.dimension(), || "the dimension".into())?;
     let (vertices, rings) = image.predict(trial);
@@ -113,7 +108,7 @@ pub(super) fn holds(
             // Either may err by the tolerance, so both need only be that close to their mean.
             let mean = after.midpoint(expected);
             if !(close(after, mean) && close(expected, mean)) {
-                near(measure, after, expected)?;
+                near(after, expected, || format!("the {measure}"))?;
             }
         }
     }

@@ -3,14 +3,15 @@
 use hull3d::{Dimension, Hull};
 use hull3d_divide::{DivideError, Threads};
 use hull3d_giftwrap::{Method, Start};
-use hull3d_polytope::internal::{Canonicalizer, hull_by};
+use hull3d_polytope::internal::Canonicalizer;
 use hull3d_predicates::{
     Axis, Consistent, Exact, Filter, Kernel, Perturbation, Perturbed, PointId, Ranks, Sign,
 };
 use hull3d_projective::{Basis, Evaluation};
 use hull3d_topology::HalfEdgeMesh;
 
-use super::check::{Check, Points, Reach, Trial, Verdict};
+use super::check::{Check, Reach, Trial, Verdict};
+use crate::corpus::Points;
 
 /// A kernel whose signs must lead to the true hull.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -201,7 +202,7 @@ fn projective(
     expect_surface(trial, Some(mesh))
 }
 
-/// Whether a surface is sound and has the reference hull as its canonical form. Flat points need
+/// Whether a surface is the boundary of the reference hull. Flat points need
 /// have none.
 fn expect_surface(trial: &Trial, surface: Option<HalfEdgeMesh>) -> Verdict {
     let Some(surface) = surface else {
@@ -209,6 +210,5 @@ fn expect_surface(trial: &Trial, surface: Option<HalfEdgeMesh>) -> Verdict {
         return is_flat.then_some(()).ok_or_else(|| "it finds no surface for a solid".into());
     };
     surface.check().map_err(|fault| format!("its surface is broken: {fault}"))?;
-    let hull: Result<Hull, _> = hull_by(trial.points, |_, _| &surface);
-    trial.expect(hull)
+    trial.expect(Ok(Hull::from_surface(trial.points, &surface).map_err(|e| e.to_string())?))
 }

@@ -2,10 +2,14 @@
 
 mod approximations;
 mod builders;
+mod calls;
 mod check;
 mod inputs;
 mod invariances;
 mod kernels;
+mod planar;
+mod program;
+mod queries;
 mod referee;
 mod report;
 mod runner;
@@ -20,12 +24,13 @@ use std::{panic, process};
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use hull3d_testkit::Family;
 
+use crate::outside::ProgramOptions;
 use crate::table::grouped;
 use crate::workspace;
 use check::{Check, Suite};
-use inputs::Input;
+use inputs::{Input, Source};
+use program::Candidate;
 use referee::{Appointment, Referee};
 use report::Tally;
 
@@ -33,8 +38,11 @@ use report::Tally;
 const PATIENCE: Duration = Duration::from_secs(180);
 
 /// What `--exhaustive` leaves out: on six lattice points these repeat the work of other checks.
-const NOT_EXHAUSTIVE: [&str; 9] = [
+const NOT_EXHAUSTIVE: [&str; 12] = [
+    "work",
     "approx",
+    "queries",
+    "calls",
     "invariance",
     "signs",
     "non-finite",
@@ -67,9 +75,9 @@ pub(crate) struct Options {
     referee: Option<Referee>,
     /// Only these families, such as lattice,far
     #[arg(long, value_delimiter = ',')]
-    family: Vec<Family>,
+    family: Vec<Source>,
     /// Only the checks with all these words in their names, such as divide/sos,signs
-    #[arg(long, value_name = "WORDS", value_delimiter = ',')]
+    #[arg(long, value_name = "WORDS", value_delimiter = ',', conflicts_with = "program")]
     only: Vec<String>,
     /// Leave out generated inputs of more points
     #[arg(long, value_name = "N")]
@@ -77,6 +85,8 @@ pub(crate) struct Options {
     /// Print the names of the checks, and run none
     #[arg(long)]
     list: bool,
+    #[command(flatten)]
+    outside: ProgramOptions,
 }
 
 fn minutes(text: &str) -> Result<Duration> {
@@ -84,7 +94,11 @@ fn minutes(text: &str) -> Result<Duration> {
 }
 
 pub(crate) fn run(options: Options) -> Result<()> {
-    let checks = options.checks()?;
+    let candidate = options.outside.program().map(Candidate::new);
+    let checks = match &candidate {
+        Some(candidate) => vec![check::certificate(), candidate.check()],
+        None => options.checks()?,
+    };
     if options.list {
         checks.iter().for_each(|check| println!("{}", check.name));
         return Ok(());
@@ -98,18 +112,21 @@ pub(crate) fn run(options: Options) -> Result<()> {
         }
     };
     let (suite, start) = (suite(referee, checks), Instant::now());
-    let inputs = options.inputs(&mut notes)?;
+    let is_given_up = || candidate.as_deref().is_some_and(Candidate::is_given_up);
+    let inputs = options.inputs(&mut notes)?.take_while(|_| !is_given_up());
     if options.replay.is_none() {
         // Panics are reported as failures. A replay shows where they happen.
         panic::set_hook(Box::new(|_| ()));
     }
 
     let folder = workspace::target().join("verify");
-    let tally = runner::run(&suite, inputs, PATIENCE, |failure| {
+    let patience = candidate.as_ref().map_or(PATIENCE, |one| PATIENCE.saturating_add(one.limit()));
+    let tally = runner::run(&suite, inputs, patience, |failure| {
         let saved = failure.save(&suite, &folder);
         eprintln!("{}", saved.map_or_else(|error| error.to_string(), |saved| saved.1));
         process::exit(1)
     });
+    notes.extend(is_given_up().then(|| program::GIVEN_UP.into()));
     summarise(&suite, &tally, &notes, start.elapsed());
     for failure in tally.failures(&suite) {
         println!("{}", failure.save_shrunk(&suite, &folder)?.1);
@@ -118,6 +135,7 @@ pub(crate) fn run(options: Options) -> Result<()> {
     println!("verify: {passed} passed, {failed} failed");
     ensure!(failed == 0, "verification failed");
     ensure!(passed > 0, "these options leave no input to check");
+    ensure!(candidate.is_none_or(|one| one.has_run()), "these options leave the program no solid");
     Ok(())
 }
 
@@ -136,6 +154,9 @@ fn all_checks() -> Vec<Check> {
         kernels::checks(),
         signs::checks(),
         invariances::checks(),
+        planar::checks(),
+        queries::checks(),
+        calls::checks(),
         approximations::checks(),
     ];
     [check::certificate()].into_iter().chain(groups.into_iter().flatten()).collect()
@@ -171,8 +192,14 @@ impl Options {
             return Ok(Box::new(files.chain(inputs::subsets(self.seed, most))));
         }
 
-        let families = if self.family.is_empty() { Family::ALL } else { &self.family };
-        let round = move |number| inputs::round(families, self.seed, number, most);
+        let round = move |number| {
+            let mut round = inputs::round(&self.family, self.seed, number, most);
+            if self.outside.program().is_some() {
+                // The smallest first, since it may be too slow for the largest.
+                round.reverse();
+            }
+            round
+        };
         let (start, length) = (Instant::now(), self.minutes.unwrap_or_default());
         let in_time = move || start.elapsed() < length;
         let more =

@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 use std::env;
-use std::process::{Command, ExitStatus, Stdio};
+use std::process::{Command, ExitStatus};
 
 use anyhow::{Context, Result, bail};
 use clap::ValueEnum;
@@ -10,7 +10,7 @@ use hull3d_predicates::{Axis, Kernel, PointId, Sign};
 use num_bigint::BigInt;
 use num_traits::Float;
 
-use super::check::Points;
+use crate::corpus::Points;
 use crate::workspace;
 
 /// A kernel that has no filter, and shares no arithmetic with those under test.
@@ -67,16 +67,13 @@ pub(super) fn appoint(wanted: Option<Referee>) -> Result<Appointment> {
     }
     let log = workspace::target().join("verify/gmp-build.log");
     workspace::write(&log, output.stderr)?;
-    let why = format!("GMP cannot be built: {}. See {}.", remedy(is_installed), log.display());
+    let why =
+        format!("GMP cannot be built: {}. See {}.", remedy(workspace::is_installed), log.display());
     if wanted.is_some() {
         bail!(why);
     }
     eprintln!("{why}");
     Ok(Appointment::Fallback(why))
-}
-
-fn is_installed(program: &str) -> bool {
-    Command::new(program).arg("--version").stdin(Stdio::null()).output().is_ok()
 }
 
 fn remedy(is_installed: impl Fn(&str) -> bool) -> String {

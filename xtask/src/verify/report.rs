@@ -3,18 +3,24 @@
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use hull3d_io::ErrorKind;
 
-use super::check::{Points, Suite, Verdict};
+use super::check::{Suite, Verdict};
 use super::inputs::Input;
 use super::shrink::shrink;
+use crate::corpus::Points;
+use crate::outside::quoted;
 use crate::table::{Table, grouped};
 use crate::{corpus, workspace};
 
 /// The points that shrinking one failure may try in all: some seconds' worth.
 const SHRINKING_BUDGET: usize = 3_000_000;
+
+/// And its time, for a check that is slow to fail.
+const SHRINKING_TIME: Duration = Duration::from_secs(60);
 
 /// A check that did not hold.
 #[derive(Clone, Debug)]
@@ -128,8 +134,9 @@ impl Failure {
         // Saved first, since a smaller input may hang or abort where this one only failed.
         self.save(suite, folder)?;
         let verdict = |points: &Points| suite.run_one(self.check, points);
-        let points =
-            shrink(self.input.points(), SHRINKING_BUDGET, |points| verdict(points).is_err());
+        let start = Instant::now();
+        let fails = |points: &Points| start.elapsed() < SHRINKING_TIME && verdict(points).is_err();
+        let points = shrink(self.input.points(), SHRINKING_BUDGET, fails);
         let fault =
             verdict(&points).err().unwrap_or_else(|| format!("{} (not every time)", self.fault));
         self.write(suite, folder, &points, &fault)
@@ -149,9 +156,10 @@ impl Failure {
             folder.join(format!("{}-{:08x}.xyz", name.replace('/', "_"), hasher.finish() as u32));
         let text = format!(
             "{name} fails on {} points (from {origin}):\n  {fault}\n  \
-             cargo xtask verify --only {name} --replay '{}'\n",
+             cargo xtask verify {} --replay {}\n",
             points.len(),
-            path.display(),
+            suite.checks[self.check].selector,
+            quoted(&path.to_string_lossy()),
         );
         let comment: String = text.lines().map(|line| format!("# {line}\n")).collect();
         workspace::write(&path, format!("{comment}x y z\n{}", corpus::to_text(points)))?;

@@ -40,11 +40,16 @@ pub(super) fn run(
         while let Some(input) = next() {
             let points = input.points();
             *lock(post) = Some(Post { input: input.clone(), check: 0, elapsed: Duration::ZERO });
-            let verdicts = suite.run(&points, input.effort(), |check| {
-                if let Some(post) = &mut *lock(post) {
-                    (post.check, post.elapsed) = (check, Duration::ZERO);
-                }
-            });
+            let verdicts = suite.run(
+                &points,
+                input.effort(),
+                |check| input.is_for(check),
+                |check| {
+                    if let Some(post) = &mut *lock(post) {
+                        (post.check, post.elapsed) = (check, Duration::ZERO);
+                    }
+                },
+            );
             let listed = match input {
                 Input::File { expected: Some(expected), .. } => {
                     Some(suite.trial(&points).and_then(|trial| is_listed(&trial.hull, expected)))

@@ -1,6 +1,6 @@
 //! From a failing input to a small one.
 
-use super::check::Points;
+use crate::corpus::Points;
 
 /// Drops runs of points, halving their length, for as long as the rest still `fails` and `budget`
 /// lasts. The budget counts the points that are tried. If it suffices, no single point of the

@@ -10,12 +10,14 @@ use hull3d_predicates::internal::{cross, dot, sub};
 use hull3d_predicates::{Axis, Exact, Kernel, PointId, Sign};
 use hull3d_testkit::Family;
 
-use super::check::{Check, Points, Reach, Suite, Trial, Verdict, certificate};
+use super::check::{Check, Reach, Suite, Trial, Verdict, certificate};
 use super::inputs::{self, Input};
 use super::kernels::{self, Erased};
 use super::referee::Referee;
 use super::report::{self, Tally};
-use super::{PATIENCE, all_checks, invariances, runner, signs};
+use super::{PATIENCE, all_checks, invariances, planar, program, queries, runner, signs};
+use crate::corpus::Points;
+use crate::outside::Program;
 
 fn run(suite: &Suite, inputs: impl IntoIterator<Item = Input, IntoIter: Send>) -> Tally {
     runner::run(suite, inputs.into_iter(), PATIENCE, |failure| panic!("{failure:?}"))
@@ -201,4 +203,70 @@ fn a_corpus_is_held_to_its_table() {
         table(&format!("{file}\t3\t2\t3\t1\t0\t6\n"));
         assert!(outcome().unwrap_err().to_string().contains(file));
     }
+}
+
+#[test]
+fn every_query_catches_a_dropped_vertex() {
+    for (name, query) in queries::QUERIES {
+        let suite = suite_with(move |trial| {
+            queries::answers(trial, &dropping_a_vertex(trial.points).unwrap(), query)
+        });
+        assert!(caught(&suite, Family::General).0 <= 40, "{name}");
+    }
+}
+
+#[cfg(unix)]
+fn suite_of(command: &str, limit: f64) -> (Suite, std::sync::Arc<program::Candidate>) {
+    let limit = Duration::from_secs_f64(limit);
+    let candidate = program::Candidate::new(Program { command: command.into(), limit });
+    (super::suite(Referee::Bigint, vec![certificate(), candidate.check()]), candidate)
+}
+
+#[cfg(unix)]
+#[test]
+fn a_program_is_judged_on_solids_and_its_failure_is_shrunk() {
+    let (suite, _) = suite_of(r"printf '0 2 1\n0 1 3\n1 2 3\n2 0 3\n'", 60.0);
+    let file =
+        |points: &Points| Input::File { path: "".into(), points: points.into(), expected: None };
+    let [o, x, y, z] = [[0.0; 3], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+    assert_eq!(run(&suite, [file(&[o, x, y, z, x])]).totals(), [2, 0]);
+    assert_eq!(run(&suite, [file(&[o, x, y, x])]).totals(), [1, 0], "flat points are not for it");
+    assert_eq!(run(&suite, [file(&[o, y, x, z])]).totals(), [1, 1], "inside out");
+    assert_eq!(run(&suite, [file(&[o, x, y, z, [1.0; 3]])]).totals(), [1, 1], "a point is out");
+
+    let (size, text) =
+        caught(&suite_of("[ $(wc -l) -lt 4 ] || echo 'no'", 60.0).0, Family::General);
+    let replay = r"--program '[ $(wc -l) -lt 4 ] || echo '\''no'\''' --time-limit 60 --replay";
+    assert!(size == 4 && text.contains("line 1 has \"no\"") && text.contains(replay), "{text}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_program_that_keeps_hanging_is_given_up() {
+    let (suite, candidate) = suite_of("sleep 600", 0.05);
+    let inputs = (0..).map(|seed| Input::Generated { family: Family::General, count: 9, seed });
+    let tally = run(&suite, inputs.take_while(|_| !candidate.is_given_up()));
+    assert!(tally.failures(&suite)[0].fault.contains("has not ended"));
+}
+
+#[test]
+fn a_dropped_vertex_is_caught_in_the_plane() {
+    let suite = suite_with(|trial| {
+        let all_but_last = &trial.points[..trial.points.len().saturating_sub(1)];
+        let shadow = hull3d::planar::convex_hull_by(all_but_last, |&[x, y, _]| [x, y]);
+        planar::is_shadow(trial, Axis::Z, &shadow.unwrap())
+    });
+    assert_eq!(caught(&suite, Family::General).0, 1);
+}
+
+#[test]
+fn a_round_has_each_hostile_shape_for_the_checks_of_work() {
+    let round = inputs::round(&["hostile".parse().unwrap()], 0, 0, usize::MAX);
+    let checks = all_checks();
+    let takers = |name| {
+        let check = checks.iter().find(|check| check.name == name).unwrap();
+        round.iter().filter(|input| input.is_for(check)).count()
+    };
+    let shapes = hull3d_shapes::internal::Hostile::ALL.len();
+    assert_eq!([takers("work/whole"), takers("quick/scalar")], [3 * shapes, 2 * shapes]);
 }
