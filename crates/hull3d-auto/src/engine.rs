@@ -37,24 +37,22 @@ pub struct Settings {
     pub keeps_interior: bool,
 }
 
-impl Settings {
-    fn for_quick(self) -> hull3d_quick::Options {
-        hull3d_quick::Options::new().threads(self.threads).instructions(self.instructions)
-    }
-}
-
 /// Builds hulls one after another in the same memory.
 #[derive(Clone, Debug)]
 pub struct Engine {
     settings: Settings,
     bounded: Bounded,
     copies: Vec<[f64; 3]>,
+    /// Whether its input is a chunk already.
+    is_for_chunks: bool,
 }
 
 impl Engine {
     /// An engine that has done nothing yet.
     pub fn new(settings: Settings) -> Self {
-        Self { settings, bounded: Bounded::new(settings.for_quick()), copies: Vec::new() }
+        let options = hull3d_quick::Options::new().threads(settings.threads);
+        let bounded = Bounded::new(options.instructions(settings.instructions));
+        Self { settings, bounded, copies: Vec::new(), is_for_chunks: false }
     }
 
     /// The steps that all its hulls and their samples have taken. It leaves out the passes that are
@@ -157,23 +155,24 @@ impl Engine {
         input: &Input<T, F>,
         plan: &Plan,
     ) -> Result<Hull, InputError> {
-        let (count, settings) = (input.items.len(), self.settings);
-        if !plan.suits_chunks(count) {
+        let Input { items, position, .. } = input;
+        let shear = plan.shear.as_ref();
+        let Some(walls) = plan.chunks(items.len()).filter(|_| !self.is_for_chunks) else {
             return self.bounded.hull(
                 input.points(&mut self.copies),
-                plan.shear.as_ref(),
-                plan.methods(count),
+                shear,
+                plan.methods(items.len()),
             );
-        }
-        let (items, position) = (input.items, &input.position);
-        let vertices =
-            chunks::vertices(items, position, plan, settings.for_quick(), settings.threads)?;
-        self.bounded.work += vertices.work;
-        let hull = self.bounded.hull(
-            &vertices.points,
-            plan.shear.as_ref(),
-            plan.methods(vertices.points.len()),
-        );
-        renumbered(hull, count, |i| vertices.indices[i])
+        };
+        let alone = Settings { threads: Threads::One, ..self.settings };
+        let (indices, work) =
+            chunks::vertices(items, position, &walls, self.settings.threads, |points| {
+                let mut engine = Self { is_for_chunks: true, ..Self::new(alone) };
+                (engine.hull(points), engine.work())
+            });
+        self.bounded.work += work;
+        let points = Vec::from_iter(indices.iter().map(|&index| position(&items[index])));
+        let hull = self.bounded.hull(&points, shear, plan.methods(points.len()));
+        renumbered(hull, items.len(), |i| indices[i])
     }
 }

@@ -11,6 +11,7 @@ mod input;
 mod levels;
 mod plan;
 mod repeats;
+mod walls;
 
 #[doc(hidden)]
 pub mod internal {

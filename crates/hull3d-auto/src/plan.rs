@@ -8,6 +8,7 @@ use hull3d_quick::internal::Method;
 use crate::bounded::{Bounded, unplanned};
 use crate::levels::Levels;
 use crate::repeats::without_repeats;
+use crate::walls::Walls;
 
 /// Below this many points a sample would change nothing: at it, culling and walking break even.
 const LEAST_TO_PLAN: usize = 2000;
@@ -23,6 +24,9 @@ pub(crate) const CULL_HALFWAY: usize = 16_000;
 
 /// Chunks pay from this many points on, which are too many for the second cache.
 const LEAST_FOR_CHUNKS: usize = 1 << 18;
+
+/// From this many they pay if there are walls.
+const LEAST_FOR_WALLS: usize = 1 << 15;
 
 /// And only if under this share of the sample are vertices, since a chunk's are found twice.
 const SHARE_FOR_CHUNKS: f64 = 0.125;
@@ -69,10 +73,15 @@ impl Plan {
         Self { levels: None, shear, sample, defeats_scan: bounded.has_scan_given_up() }
     }
 
-    /// Whether to hull so many points in chunks: those that the cull left, or left alone.
-    pub(crate) fn suits_chunks(&self, count: usize) -> bool {
-        let has_few_vertices = |sample: &Sample| sample.share_of_vertices() < SHARE_FOR_CHUNKS;
-        count >= LEAST_FOR_CHUNKS && self.sample.as_ref().is_none_or(has_few_vertices)
+    /// The walls to part them by, if so many points are to be hulled in chunks.
+    pub(crate) fn chunks(&self, count: usize) -> Option<Walls> {
+        if self.sample.as_ref().is_some_and(|it| it.share_of_vertices() >= SHARE_FOR_CHUNKS) {
+            return None;
+        }
+        let sample =
+            self.sample.as_ref().filter(|_| count >= LEAST_FOR_WALLS && self.shear.is_none());
+        let walls = sample.map(Walls::of).unwrap_or_default();
+        (count >= LEAST_FOR_CHUNKS || walls.count() > 0).then_some(walls)
     }
 
     /// The methods to try on so many points, in order.

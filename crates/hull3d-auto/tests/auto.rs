@@ -113,3 +113,13 @@ fn two_levels_make_prisms_cones_and_frusta_with_no_work_in_space() {
     tower.push([0.0, 0.0, 2.0]);
     assert!(checked(&tower, "tower").1 > 0);
 }
+
+#[test]
+fn a_tilted_box_is_hulled_wall_by_wall() {
+    let mut points = Shape::TiltedBox.generate(150_000, 1);
+    let (_, work) = checked(&points, "tilted box");
+    assert!(work < 60 * points.len() as u64, "{work}");
+    (points[140_000][0], points[70_001][2]) = (f64::NAN, f64::INFINITY);
+    let error = Engine::new(Settings::default()).hull(&points);
+    assert_eq!(error, Err(InputError::NonFinite { index: 70_001 }));
+}

@@ -1,0 +1,73 @@
+//! The large flat sides of a sample's hull. The points on one are thin, and so are hulled fast
+//! together, where among the others each would need close arithmetic again and again.
+//!
+//! This only groups points, and any grouping would be right.
+
+use std::hint::select_unpredictable;
+
+use hull3d_polytope::internal::Sample;
+use hull3d_predicates::internal::{cross, dot, pow2, scale, sub};
+
+/// A wall has at least this share of the hull's area.
+const LEAST_SHARE: f64 = 0.03;
+
+/// The most planes that are tried, from the largest facet down.
+const TRIES: usize = 32;
+
+/// A point this near a wall is on it, in units of the hull's size. Rounding to `f32` stays within it.
+const NEAR: f64 = pow2(-19);
+
+#[derive(Clone, Copy, Debug)]
+struct Wall {
+    /// In units of [`NEAR`].
+    normal: [f64; 3],
+    offset: f64,
+}
+
+impl Wall {
+    #[inline(always)]
+    fn holds(&self, point: [f64; 3]) -> bool {
+        (dot(self.normal, point) - self.offset).abs() <= 1.0
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Walls(Vec<Wall>);
+
+impl Walls {
+    pub(crate) fn of(sample: &Sample) -> Self {
+        let mut facets = Vec::from_iter(sample.surface().triangles().map(|ids| {
+            let corners @ [a, b, c] = ids.map(|id| sample.points()[id.index()]);
+            let normal = cross(sub(b, a), sub(c, a));
+            (dot(normal, normal).sqrt(), normal, corners)
+        }));
+        facets.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        let total: f64 = facets.iter().map(|facet| facet.0).sum();
+
+        let mut walls = Vec::new();
+        for _ in 0..TRIES {
+            let Some((mut area, normal, [corner, ..])) = facets.pop() else { break };
+            let normal = scale(normal, (area * total.sqrt() * NEAR).recip());
+            let wall = Wall { normal, offset: dot(normal, corner) };
+            let is_on =
+                |facet: &mut (_, _, [_; 3])| facet.2.iter().all(|&corner| wall.holds(corner));
+            area += facets.extract_if(.., is_on).map(|facet| facet.0).sum::<f64>();
+            walls.extend((area >= LEAST_SHARE * total).then_some(wall));
+        }
+        Self(walls)
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    /// The number of a wall that `point` is on, from 1, or else 0.
+    #[inline(always)]
+    pub(crate) fn group_of(&self, point: [f64; 3]) -> usize {
+        let mut group = 0;
+        for (number, wall) in (1..).zip(&self.0) {
+            group = select_unpredictable(wall.holds(point), number, group);
+        }
+        group
+    }
+}
