@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use crate::links::Links;
-use crate::query::{Climber, Finder};
+use crate::query::{Climber, Depths, Finder};
 use crate::skeleton::Skeleton;
 use crate::{Dimension, Hull};
 
@@ -18,6 +18,7 @@ struct Tables {
     skeleton: OnceLock<Skeleton>,
     finder: OnceLock<Finder>,
     climber: OnceLock<Climber>,
+    depths: OnceLock<Depths>,
 }
 
 impl PartialEq for Indexes {
@@ -60,5 +61,11 @@ impl Hull {
     #[inline]
     pub(crate) fn climber(&self) -> &Climber {
         self.tables().climber.get_or_init(|| Climber::new(self))
+    }
+
+    /// For a solid.
+    #[inline]
+    pub(crate) fn depths(&self) -> &Depths {
+        self.tables().depths.get_or_init(|| Depths::new(self))
     }
 }

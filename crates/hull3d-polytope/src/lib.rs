@@ -1,7 +1,7 @@
 //! The canonical convex hull: [`Hull`], with its measures, queries and certificate.
 //!
 //! Every algorithm ends here, which is why they all give the same bytes. This crate knows
-//! nothing of how a surface was found.
+//! nothing of how a surface was found. Its feature `serde` stores and loads a [`Hull`].
 //!
 //! ```
 //! use hull3d_polytope::{Dimension, HalfEdgeMesh, Hull, PointId};
@@ -30,6 +30,9 @@ mod query;
 mod ring;
 mod simplex;
 mod skeleton;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub mod stored;
 mod surface;
 mod vertex;
 

@@ -44,8 +44,7 @@ impl Hull {
         if self.dimension == Dimension::Empty {
             return Err(QueryError::EmptyHull);
         }
-        let hint = std::array::from_fn(|i| point[i].midpoint(-self.coordinates[0][i]));
-        let gap = Gap::to_hull(self, point, hint, 0.0);
+        let gap = Gap::from_outside(self, point, 0.0);
         let (height, normal) = gap.height::<Dyadic>();
         let square = normal.dot(&normal);
         let foot = std::array::from_fn(|i| {

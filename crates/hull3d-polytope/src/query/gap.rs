@@ -35,6 +35,12 @@ impl<'a> Gap<'a> {
         Self::vertex(&hull.coordinates, query, start).narrowed(enough, farthest)
     }
 
+    /// [`to_hull`](Self::to_hull), for a caller with no hint.
+    pub(super) fn from_outside(hull: &'a Hull, query: [f64; 3], enough: f64) -> Self {
+        let hint = std::array::from_fn(|i| query[i].midpoint(-hull.coordinates[0][i]));
+        Self::to_hull(hull, query, hint, enough)
+    }
+
     /// The same for the hull of a few points, each of which is looked at in every step.
     ///
     /// # Panics
@@ -50,12 +56,7 @@ impl<'a> Gap<'a> {
 
     /// Whether the distance is at most `limit`, exactly.
     pub fn is_within(&self, limit: f64) -> bool {
-        limit == f64::INFINITY
-            || Sign::Positive
-                != sign!(N => {
-                    let ((height, normal), limit) = (self.height::<N>(), N::of(limit));
-                    height.times(&height).minus(&normal.dot(&normal).times(&limit).times(&limit))
-                })
+        limit == f64::INFINITY || sign!(N => excess(self.height::<N>(), limit)) != Sign::Positive
     }
 
     /// The distance, within 1e-12 of the greater of itself and `floor`.
@@ -127,4 +128,11 @@ impl<'a> Gap<'a> {
     fn leads(&self, direction: Direction, from: [f64; 3]) -> bool {
         direction.prepare().gain(from, self.query) == Sign::Positive
     }
+}
+
+/// Positive if a height along a vector, which is given times that vector's length, exceeds `limit`.
+#[inline]
+pub(super) fn excess<N: Number>((height, normal): (N, Vector<N>), limit: f64) -> N {
+    let limit = N::of(limit);
+    height.times(&height).minus(&normal.dot(&normal).times(&limit).times(&limit))
 }

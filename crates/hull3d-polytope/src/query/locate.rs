@@ -73,14 +73,7 @@ impl Hull {
     /// # Errors
     /// If a coordinate is not finite, with the first such point's index.
     pub fn locate_many(&self, points: &[[f64; 3]]) -> Result<Vec<Location>, QueryError> {
-        let threads = if points.len() > TASK { Threads::Pool } else { Threads::One };
-        let parts = map_each(threads, points.chunks(TASK).enumerate(), |(task, points)| {
-            let locate = |(&point, index)| {
-                self.locate(point).map_err(|_| QueryError::NonFinite { index: Some(index) })
-            };
-            points.iter().zip(task * TASK..).map(locate).collect::<Result<Vec<_>, _>>()
-        });
-        Ok(parts.into_iter().collect::<Result<Vec<_>, _>>()?.concat())
+        each_query(points, |point| self.locate(point))
     }
 
     /// The indices, ascending, of the input points that are on the boundary without being
@@ -96,4 +89,23 @@ impl Hull {
         let locations = self.locate_many(points)?;
         Ok(self.other_points().filter(|&i| locations[i] == Location::Boundary).collect())
     }
+}
+
+/// The answer for each point, on several threads if they are many.
+#[inline]
+pub(super) fn each_query<T: Copy + Send>(
+    points: &[[f64; 3]],
+    query: impl Fn([f64; 3]) -> Result<T, QueryError> + Send + Sync,
+) -> Result<Vec<T>, QueryError> {
+    let threads = if points.len() > TASK { Threads::Pool } else { Threads::One };
+    let parts = map_each(threads, points.chunks(TASK).enumerate(), |(task, points)| {
+        let answer = |(&point, index)| {
+            query(point).map_err(|error| match error {
+                QueryError::NonFinite { .. } => QueryError::NonFinite { index: Some(index) },
+                other => other,
+            })
+        };
+        points.iter().zip(task * TASK..).map(answer).collect::<Result<Vec<_>, _>>()
+    });
+    Ok(parts.into_iter().collect::<Result<Vec<_>, _>>()?.concat())
 }

@@ -3,7 +3,9 @@
 mod chains;
 mod closest;
 mod compass;
+mod depths;
 mod direction;
+mod distance;
 mod finder;
 mod gap;
 mod hints;
@@ -15,6 +17,7 @@ mod support;
 use std::fmt;
 
 pub use closest::ClosestPoint;
+pub(crate) use depths::Depths;
 pub(crate) use finder::Finder;
 pub use gap::Gap;
 pub use locate::Location;
@@ -42,6 +45,8 @@ pub enum QueryError {
         /// How many were given.
         found: usize,
     },
+    /// A tolerance is negative, infinite or NaN.
+    Tolerance,
 }
 
 impl fmt::Display for QueryError {
@@ -55,6 +60,7 @@ impl fmt::Display for QueryError {
             }
             Self::ZeroDirection => f.write_str("the ray's direction is zero"),
             Self::EmptyHull => f.write_str("the hull is empty"),
+            Self::Tolerance => f.write_str("the tolerance must be a finite distance of 0 or more"),
             Self::PointCount { expected, found } => {
                 write!(f, "the hull was made from {expected} points, not {found}")
             }

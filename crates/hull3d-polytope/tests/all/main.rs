@@ -2,6 +2,7 @@
 
 mod adjacency;
 mod certificate;
+mod distances;
 mod large;
 mod measures;
 mod queries;
