@@ -4,34 +4,38 @@ use std::fmt;
 
 use hull3d_polytope::{Dimension, FacePlane, Hull};
 
-use crate::subset::Subset;
-
-/// A face: positions among the kept vertices, and a plane.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Polygon {
-    pub(crate) ring: Vec<usize>,
-    pub(crate) plane: FacePlane,
-}
+use crate::faces::{Faces, Polygon};
+use crate::plate;
 
 /// A closed surface of some of a hull's vertices, with faces that are nearly planar.
 ///
 /// Vertices and faces are ordered as those of a [`Hull`] are, and the same hull and limits always
 /// give the same result.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Approximation {
     hull: Hull,
-    faces: Vec<Polygon>,
+    faces: Faces,
     error: f64,
+    is_thickened: bool,
+}
+
+impl PartialEq for Approximation {
+    fn eq(&self, other: &Self) -> bool {
+        let same = |(a, b): (MergedFace, MergedFace)| a.polygon == b.polygon;
+        (&self.hull, self.error, self.is_thickened)
+            == (&other.hull, other.error, other.is_thickened)
+            && self.faces().len() == other.faces().len()
+            && self.faces().zip(other.faces()).all(same)
+    }
 }
 
 impl Approximation {
-    pub(crate) fn new(subset: Subset, mut faces: Vec<Polygon>, error: f64) -> Self {
-        for Polygon { ring, .. } in &mut faces {
-            let lowest = (0..ring.len()).min_by_key(|&i| ring[i]).unwrap_or(0);
-            ring.rotate_left(lowest);
-        }
-        faces.sort_unstable_by(|a, b| a.ring.cmp(&b.ring));
-        Self { hull: subset.into_hull(), faces, error }
+    pub(crate) fn new(hull: Hull, faces: Faces, error: f64) -> Self {
+        Self { hull, faces, error, is_thickened: false }
+    }
+
+    pub(crate) fn thickened(self) -> Self {
+        Self { is_thickened: true, ..self }
     }
 
     /// The error reached, as a distance. It bounds all of these:
@@ -41,18 +45,27 @@ impl Approximation {
     /// - how far an input point is from the [`hull`](Self::hull) of the kept vertices or, if the
     ///   result is a polygon, from that polygon laid in its plane.
     ///
-    /// It is at most the tolerance, unless the vertex budget forced more. Planes are rounded,
-    /// which can add 1e-12 of the hull's size to distances from them.
+    /// It is at most the tolerance, unless a budget forced more, or the corners of a
+    /// [thickened](Self::is_thickened) result were rounded by more. It can overstate by 1e-14 of the
+    /// hull's size. Planes are rounded, which can add 1e-12 of that size to distances from them.
     pub fn error(&self) -> f64 {
         self.error
     }
 
     /// Whether this is a solid or something flatter. It can be lower than the exact hull's.
     pub fn dimension(&self) -> Dimension {
-        if self.faces.len() == 1 { Dimension::Polygon } else { self.hull.dimension() }
+        if self.faces().len() == 1 { Dimension::Polygon } else { self.hull.dimension() }
     }
 
-    /// The input indices of the kept vertices, ascending.
+    /// Whether this is the prism that [`min_thickness`](crate::Limits::min_thickness) puts around a
+    /// thin hull. Its corners are new points. Wherever this type speaks of input indices, they are
+    /// numbered from the input's length upwards, so that none names an input point.
+    pub fn is_thickened(&self) -> bool {
+        self.is_thickened
+    }
+
+    /// The input indices of the kept vertices, ascending; but see
+    /// [`is_thickened`](Self::is_thickened).
     pub fn vertices(&self) -> &[usize] {
         self.hull.vertices()
     }
@@ -66,7 +79,8 @@ impl Approximation {
     pub fn faces(
         &self,
     ) -> impl ExactSizeIterator<Item = MergedFace<'_>> + DoubleEndedIterator + Clone {
-        self.faces.iter().map(|polygon| MergedFace { hull: &self.hull, polygon })
+        let face = |i| MergedFace { hull: &self.hull, polygon: self.faces.get(&self.hull, i) };
+        (0..self.faces.len(&self.hull)).map(face)
     }
 
     /// The faces cut into triangles, as input indices. Those of a solid are exactly convex.
@@ -77,7 +91,10 @@ impl Approximation {
     /// A compact mesh for an engine: the [`coordinates`](Self::coordinates), and the
     /// [`triangles`](Self::triangles) as positions among them.
     pub fn mesh(&self) -> (Vec<[f64; 3]>, Vec<[u32; 3]>) {
-        let [Polygon { ring, .. }] = &self.faces[..] else { return self.hull.mesh() };
+        if self.dimension() != Dimension::Polygon {
+            return self.hull.mesh();
+        }
+        let ring = Vec::from_iter(self.faces().flat_map(MergedFace::positions));
         let fan = ring[1..].windows(2).map(|pair| [ring[0], pair[0], pair[1]].map(|i| i as u32));
         (self.coordinates().to_vec(), fan.collect())
     }
@@ -93,8 +110,24 @@ impl Approximation {
         self.hull.area() / if self.dimension() == self.hull.dimension() { 1.0 } else { 2.0 }
     }
 
-    /// The exact hull of the kept vertices, under their input indices: for queries, the centroid
-    /// and the inertia. Its faces are not merged, and that of a polygon can be a thin solid.
+    /// The centre of mass, as for a [`Hull`](Hull::centroid).
+    pub fn centroid(&self) -> Option<[f64; 3]> {
+        self.plate().map_or_else(|| self.hull.centroid(), |(centroid, _)| Some(centroid))
+    }
+
+    /// The inertia tensor about the centroid for a mass of 1, as for a [`Hull`](Hull::inertia).
+    pub fn inertia(&self) -> Option<[[f64; 3]; 3]> {
+        self.plate().map_or_else(|| self.hull.inertia(), |(_, inertia)| Some(inertia))
+    }
+
+    /// The moments of a flattened polygon, which are not those of its corners' thin solid.
+    fn plate(&self) -> Option<([f64; 3], [[f64; 3]; 3])> {
+        let is_flattened = self.dimension() < self.hull.dimension();
+        is_flattened.then(|| plate::moments(&self.hull, &self.mesh().1)).flatten()
+    }
+
+    /// The exact hull of the kept vertices, under their input indices, for queries. Its faces are
+    /// not merged, and that of a polygon can be a thin solid.
     pub fn hull(&self) -> &Hull {
         &self.hull
     }
@@ -105,7 +138,7 @@ impl Approximation {
 #[derive(Clone, Copy)]
 pub struct MergedFace<'a> {
     hull: &'a Hull,
-    polygon: &'a Polygon,
+    pub(crate) polygon: Polygon<'a>,
 }
 
 impl<'a> MergedFace<'a> {
@@ -113,26 +146,26 @@ impl<'a> MergedFace<'a> {
     pub fn positions(
         self,
     ) -> impl ExactSizeIterator<Item = usize> + DoubleEndedIterator + Clone + 'a {
-        self.polygon.ring.iter().copied()
+        self.polygon.positions()
     }
 
     /// Its corners, as input indices. The lowest comes first.
     pub fn indices(
         self,
     ) -> impl ExactSizeIterator<Item = usize> + DoubleEndedIterator + Clone + 'a {
-        self.positions().map(|i| self.hull.vertices()[i])
+        self.positions().map(move |i| self.hull.vertices()[i])
     }
 
     /// Its corners' coordinates.
     pub fn coordinates(
         self,
     ) -> impl ExactSizeIterator<Item = [f64; 3]> + DoubleEndedIterator + Clone + 'a {
-        self.positions().map(|i| self.hull.coordinates()[i])
+        self.positions().map(move |i| self.hull.coordinates()[i])
     }
 
     /// The plane that the error is measured from.
     pub fn plane(self) -> FacePlane {
-        self.polygon.plane
+        self.polygon.plane()
     }
 }
 

@@ -18,54 +18,61 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! This crate knows nothing of how a hull is found.
+//! The feature `serde` stores and loads an [`Approximation`]. This crate knows nothing of how a
+//! hull is found.
 
 mod approximation;
-mod budget;
-mod cover;
+mod choose;
+mod faces;
 mod flat;
 mod frame;
 mod limits;
 mod merge;
-mod subset;
+mod model;
+mod noise;
+mod normals;
+mod plate;
+mod shadow;
+mod simplify;
+mod slab;
+#[cfg(feature = "serde")]
+mod stored;
+mod thicken;
+mod triangle;
+mod twins;
 
 pub use approximation::{Approximation, MergedFace};
 pub use hull3d_polytope::{Dimension, FacePlane, Hull};
 pub use limits::{Limits, LimitsError};
+pub use noise::{Rounding, noise_tolerance};
 
-use subset::Subset;
+use faces::Faces;
+use model::Model;
 
 /// Simplifies `hull` within `limits`.
 ///
 /// 1. If the hull is thinner than the tolerance, it is flattened.
 /// 2. Vertices are chosen whose own hull comes within the tolerance of all the others; or, if
-///    those are too many, as many as are allowed.
+///    those are too many or have too many faces, as many as are allowed.
 /// 3. Faces of that hull are merged where they are flat within the tolerance.
+/// 4. If the result is thinner than it may be, a prism around the hull takes its place.
 ///
 /// Every step is measured against the exact hull, so errors do not add up.
 ///
 /// # Errors
-/// If the tolerance is negative or not finite, or no vertices are allowed.
+/// If the limits fail their [`check`](Limits::check), or the hull needs a prism that the budgets or
+/// the range of `f64` do not allow.
 pub fn approximate(hull: &Hull, limits: Limits) -> Result<Approximation, LimitsError> {
     limits.check()?;
-    if let Some(polygon) = flat::flatten(hull, limits) {
-        return Ok(polygon);
-    }
-    let (subset, distance) = choose_vertices(hull, limits);
-    let (faces, deviation) = merge::merge_faces(&subset, limits.tolerance, distance);
-    Ok(Approximation::new(subset, faces, distance.max(deviation)))
-}
-
-/// Some of the vertices, and how far from their hull the farthest other one is.
-fn choose_vertices(hull: &Hull, limits: Limits) -> (Subset<'_>, f64) {
-    let Limits { tolerance, max_vertices } = limits;
-    let covering = cover::cover(hull, tolerance);
-    if covering.len() <= max_vertices {
-        // It is within the tolerance exactly; the distance is rounded.
-        let distance = covering.distance().min(tolerance);
-        return (covering, distance);
-    }
-    let subset = budget::choose(hull, max_vertices);
-    let distance = subset.distance();
-    (subset, distance)
+    let Limits { tolerance, max_vertices, max_faces, min_thickness } = limits;
+    let fits = hull.vertices().len() <= max_vertices && hull.faces().len() <= max_faces;
+    let is_done = fits && tolerance == 0.0 && min_thickness == 0.0;
+    let Some(model) = (!is_done).then(|| Model::of(hull)).flatten() else {
+        return Ok(Approximation::new(hull.clone(), Faces::default(), 0.0));
+    };
+    let simple = simplify::simplify(&model, limits);
+    let is_thick = || {
+        simple.dimension() == Dimension::Solid && thicken::is_thick(simple.hull(), min_thickness)
+    };
+    if min_thickness == 0.0 || is_thick() { Ok(simple) } else { thicken::thicken(&model, limits) }
 }

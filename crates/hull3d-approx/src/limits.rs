@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-/// A tolerance, a vertex budget, or both. With neither, the approximation is the hull itself.
+/// A tolerance, budgets and a thickness, in any combination. With none, the approximation is the
+/// hull itself.
 ///
 /// ```
 /// let limits = hull3d_approx::Limits::new().tolerance(1e-5).max_vertices(64);
@@ -13,12 +14,14 @@ use std::fmt;
 pub struct Limits {
     pub(crate) tolerance: f64,
     pub(crate) max_vertices: usize,
+    pub(crate) max_faces: usize,
+    pub(crate) min_thickness: f64,
 }
 
 impl Limits {
-    /// No tolerance, and any number of vertices.
+    /// No tolerance, any number of vertices and faces, and any thickness.
     pub const fn new() -> Self {
-        Self { tolerance: 0.0, max_vertices: usize::MAX }
+        Self { tolerance: 0.0, max_vertices: usize::MAX, max_faces: usize::MAX, min_thickness: 0.0 }
     }
 
     /// Allows an [`error`](crate::Approximation::error) of `distance`, in the units of the points.
@@ -31,15 +34,37 @@ impl Limits {
         Self { max_vertices: count, ..self }
     }
 
+    /// Keeps at most `count` faces, and nearly that many, even if the error then exceeds the
+    /// tolerance. Faces are counted as polygons, once they are merged.
+    pub const fn max_faces(self, count: usize) -> Self {
+        Self { max_faces: count, ..self }
+    }
+
+    /// Makes the result a solid that is at least `distance` wide in every direction. One that would
+    /// be thinner becomes a prism that holds every point, and whose corners are
+    /// [not input points](crate::Approximation::is_thickened). An empty hull stays empty.
+    pub const fn min_thickness(self, distance: f64) -> Self {
+        Self { min_thickness: distance, ..self }
+    }
+
     /// Checks the limits before there is a hull to apply them to.
     ///
     /// # Errors
-    /// If the tolerance is negative or not finite, or no vertices are allowed.
+    /// If a distance is negative or not finite, or the budgets leave no room: for a vertex, for the
+    /// four faces of a solid or, with a thickness, for its four vertices.
     pub fn check(self) -> Result<(), LimitsError> {
         if !(0.0..f64::INFINITY).contains(&self.tolerance) {
             return Err(LimitsError::Tolerance { distance: self.tolerance });
         }
-        if self.max_vertices == 0 { Err(LimitsError::NoVertices) } else { Ok(()) }
+        if !(0.0..f64::INFINITY).contains(&self.min_thickness) {
+            return Err(LimitsError::Thickness { distance: self.min_thickness });
+        }
+        match (self.max_vertices, self.max_faces) {
+            (0, _) => Err(LimitsError::NoVertices),
+            (_, count @ ..4) => Err(LimitsError::TooFewFaces { count }),
+            (..4, _) if self.min_thickness > 0.0 => Err(LimitsError::NoRoomToThicken),
+            _ => Ok(()),
+        }
     }
 }
 
@@ -60,6 +85,20 @@ pub enum LimitsError {
     },
     /// The vertex budget is zero.
     NoVertices,
+    /// The face budget is below the four of a tetrahedron.
+    TooFewFaces {
+        /// The one given.
+        count: usize,
+    },
+    /// The thickness is negative, infinite or NaN.
+    Thickness {
+        /// The one given.
+        distance: f64,
+    },
+    /// The hull is too thin, and the budgets do not allow the prism that would replace it.
+    NoRoomToThicken,
+    /// A corner of the result would be beyond the range of `f64`.
+    OutOfRange,
 }
 
 impl fmt::Display for LimitsError {
@@ -69,6 +108,16 @@ impl fmt::Display for LimitsError {
                 write!(f, "the tolerance must be a finite distance of 0 or more, not {distance}")
             }
             Self::NoVertices => f.write_str("the vertex budget must be at least 1"),
+            Self::TooFewFaces { count } => {
+                write!(f, "a solid has at least 4 faces, so a budget of {count} cannot be met")
+            }
+            Self::Thickness { distance } => {
+                write!(f, "the thickness must be a finite distance of 0 or more, not {distance}")
+            }
+            Self::NoRoomToThicken => f.write_str(
+                "the budget leaves no room for the thickness: allow the 8 vertices and 6 faces of a box",
+            ),
+            Self::OutOfRange => f.write_str("the thickened hull would be beyond the range of f64"),
         }
     }
 }

@@ -22,8 +22,9 @@
 //! | more points than fit in memory | [`Accumulator`] |
 //!
 //! # Features
-//! All are on by default: `parallel` (threads, through `rayon`), `approx` (tolerance and vertex
-//! budget), `check` (judging any mesh), and one for each paper's algorithm: `divide`, `giftwrap`,
+//! `serde` stores and loads a [`Hull`] and an approximation. The others are on by default:
+//! `parallel` (threads, through `rayon`), `approx` (a tolerance, budgets and a least thickness),
+//! `check` (judging any mesh), and one for each paper's algorithm: `divide`, `giftwrap`,
 //! `incremental`, `projective`.
 
 mod accumulator;
@@ -36,7 +37,9 @@ pub use accumulator::Accumulator;
 pub use algorithm::{Algorithm, ParseAlgorithmError};
 pub use builder::Builder;
 #[cfg(feature = "approx")]
-pub use hull3d_approx::{Approximation, Limits, LimitsError, MergedFace, approximate};
+pub use hull3d_approx::{
+    Approximation, Limits, LimitsError, MergedFace, Rounding, approximate, noise_tolerance,
+};
 pub use hull3d_polytope::{
     Bounds, CertificateError, ClosestPoint, Dimension, Edge, EdgeId, Face, FaceId, FacePlane,
     Faces, Hull, Location, QueryError, RayHit, SurfaceError, Triangles, Vertex, VertexId,

@@ -1,85 +1,14 @@
-//! The promises, checked against every input point.
+//! Choosing vertices and merging faces within a tolerance.
 
 use std::collections::BTreeSet;
 
-use hull3d_approx::{Approximation, Dimension, Limits, LimitsError, approximate};
+use hull3d_approx::{Dimension, Limits};
 use hull3d_predicates::internal::{add, cross, dot, max_norm, pow2, scale, sub};
 use hull3d_quick::convex_hull;
-use hull3d_testkit::{Rng, Rotation, Shape, case, cases, config, strategies};
+use hull3d_testkit::{Rng, Shape, case, cases, config, strategies};
 use proptest::prelude::*;
 
-type Points = Vec<[f64; 3]>;
-
-/// Approximates, and checks all that any result promises.
-fn checked(points: &[[f64; 3]], limits: Limits) -> Approximation {
-    let hull = convex_hull(points).unwrap();
-    let result = approximate(&hull, limits).unwrap();
-    let size = hull.bounds().map_or(0.0, |bounds| max_norm(bounds.extents()));
-    let allowed = result.error() * (1.0 + 1e-12) + 1e-12 * size + 1e-322;
-    assert!(result.vertices().is_sorted_by(|a, b| a < b));
-    assert!(result.vertices().iter().all(|&i| hull.find_vertex(i).is_some()));
-    assert!(result.vertices().iter().map(|&i| &points[i]).eq(result.coordinates()));
-
-    let mut sides = BTreeSet::new();
-    for face in result.faces() {
-        let plane = face.plane();
-        assert!(
-            face.coordinates().all(|p| plane.signed_distance(p).abs() <= allowed),
-            "{face:?} is bent"
-        );
-        assert!(
-            hull.coordinates().iter().all(|&p| plane.signed_distance(p) <= allowed),
-            "{face:?} cuts"
-        );
-        assert_eq!(face.indices().min(), face.indices().next());
-        assert_eq!(BTreeSet::from_iter(face.indices()).len(), face.indices().len());
-        assert!(face.indices().zip(face.indices().cycle().skip(1)).all(|side| sides.insert(side)));
-    }
-    let (vertices, faces) = (result.vertices().len(), result.faces().len());
-    match result.dimension() {
-        Dimension::Solid => {
-            assert!(sides.iter().all(|&(a, b)| sides.contains(&(b, a))), "the surface is open");
-            assert_eq!(vertices + faces, sides.len() / 2 + 2);
-            assert!(
-                result.vertices().iter().all(|&v| sides.range((v, 0)..(v + 1, 0)).count() >= 3)
-            );
-            assert_eq!(result.triangles().len(), 2 * vertices - 4);
-        }
-        Dimension::Polygon => {
-            assert_eq!((faces, sides.len(), result.triangles().len()), (1, vertices, vertices - 2));
-            assert_eq!(result.volume(), 0.0);
-        }
-        lower => assert_eq!((faces, vertices), (0, lower.number().map_or(0, |n| n as usize + 1))),
-    }
-    // A flattened polygon's corners are themselves up to the error from its plane.
-    let reach = if result.dimension() == Dimension::Polygon { 2.0 * allowed } else { allowed };
-    for &point in hull.coordinates() {
-        assert!(
-            result.hull().closest_point(point).unwrap().distance() <= reach,
-            "{point:?} is lost"
-        );
-    }
-    result
-}
-
-fn within(points: &[[f64; 3]], tolerance: f64) -> Approximation {
-    let result = checked(points, Limits::new().tolerance(tolerance));
-    assert!(result.error() <= tolerance, "{} exceeds {tolerance}", result.error());
-    result
-}
-
-fn counts(result: &Approximation) -> (usize, usize) {
-    (result.vertices().len(), result.faces().len())
-}
-
-fn turned(points: &[[f64; 3]], seed: u64) -> Points {
-    let rotation = Rotation::random(&mut Rng::new(seed));
-    points.iter().map(|&point| rotation.apply(point)).collect()
-}
-
-fn rounded(points: &[[f64; 3]]) -> Points {
-    points.iter().map(|point| point.map(|x| f64::from(x as f32))).collect()
-}
+use crate::{checked, counts, cuboid, rounded, turned, within};
 
 #[test]
 fn rotated_cases_get_the_faces_that_a_person_sees() {
@@ -151,76 +80,6 @@ fn rods_and_specks_become_segments_and_points() {
     assert_eq!(squeezed([0.005; 3]), Dimension::Point);
 }
 
-#[test]
-fn sixty_four_vertices_keep_most_of_a_sphere() {
-    for seed in 0..4 {
-        let hull = convex_hull(&Shape::Sphere.generate(10_000, seed)).unwrap();
-        let result = approximate(&hull, Limits::new().max_vertices(64)).unwrap();
-        let kept = result.volume() / (4.0 / 3.0 * std::f64::consts::PI);
-        assert_eq!(result.vertices().len(), 64);
-        assert!(kept > 0.85 && result.error() < 0.1, "{kept} {}", result.error());
-    }
-}
-
-#[test]
-fn a_budget_of_eight_finds_the_corners_of_a_box() {
-    for seed in 0..20 {
-        let points = rounded(&turned(&Shape::Grid.generate(512, 0), seed));
-        let result = checked(&points, Limits::new().max_vertices(8));
-        assert_eq!(result.vertices(), [0, 7, 56, 63, 448, 455, 504, 511], "{seed}");
-    }
-}
-
-#[test]
-fn a_budget_of_four_finds_the_regular_tetrahedron_in_a_cube() {
-    let cube = Vec::from_iter((0..8).map(|i| [i & 1, i >> 1 & 1, i >> 2].map(f64::from)));
-    for points in (0..20).map(|seed| turned(&cube, seed)).chain([cube.clone()]) {
-        let result = checked(&points, Limits::new().max_vertices(4));
-        assert!((result.volume() - 1.0 / 3.0).abs() < 1e-9, "{}", result.volume());
-        assert!((result.error() - 3_f64.sqrt().recip()).abs() < 1e-9, "{}", result.error());
-    }
-}
-
-#[test]
-fn a_cube_one_ulp_wide_is_approximated_at_every_magnitude() {
-    let starts = [0.0, 1e-310, 1e-300, 1e-17, 1.0, 1e17, 1e150, 1.7e308].into_iter();
-    for low in starts.flat_map(|x: f64| [x, x.next_up(), -x, (-x).next_up()]) {
-        let ends = [low, low.next_up()];
-        let cube = Vec::from_iter((0..8).map(|i| [i & 1, i >> 1 & 1, i >> 2].map(|k| ends[k])));
-        for count in 1..8 {
-            let result = checked(&cube, Limits::new().max_vertices(count));
-            assert_eq!(result.vertices().len(), count, "{low:e}");
-            assert!(count < 4 || result.dimension() == Dimension::Solid, "{low:e}");
-        }
-        for part in [0.25, 0.75, 1.0, 2.0] {
-            within(&cube, part * (ends[1] - ends[0]));
-        }
-    }
-}
-
-#[test]
-fn a_budget_does_not_squash_a_thin_solid() {
-    let rim = (0..40).map(|i| (f64::from(i) * std::f64::consts::TAU / 40.0).sin_cos());
-    let coin = Vec::from_iter(rim.flat_map(|(y, x)| [[x, y, 0.0], [x, y, 1e-3]]));
-    for points in [turned(&coin, 0), coin] {
-        for count in 4..24 {
-            // Two crossed diameters, one on each side, span two thirds of the thickness.
-            let volume = checked(&points, Limits::new().max_vertices(count)).volume();
-            assert!(volume > 0.4e-3, "{count} vertices keep {volume}");
-        }
-    }
-}
-
-#[test]
-fn bad_limits_are_errors() {
-    let hull = convex_hull(&[]).unwrap();
-    for distance in [-1.0, f64::NAN, f64::INFINITY] {
-        let error = approximate(&hull, Limits::new().tolerance(distance)).unwrap_err();
-        assert!(error.to_string().ends_with(&format!("not {distance}")));
-    }
-    assert_eq!(approximate(&hull, Limits::new().max_vertices(0)), Err(LimitsError::NoVertices));
-}
-
 fn assert_convex_faces(seed: u64, count: usize, power: f64) {
     let shape = Rng::new(seed).pick(&[
         Shape::Sphere,
@@ -254,6 +113,28 @@ fn a_patch_is_convex_in_its_own_plane_and_not_only_its_first_face() {
 #[test]
 fn a_strip_is_flattened_though_its_landmarks_stand_across_it() {
     assert_flattened(4061610913624282116, 15, [3.3627602743967318, 0.9149470684502478]);
+}
+
+#[test]
+fn a_vertex_at_the_tolerance_goes_and_one_beyond_it_stays() {
+    for (top, kept) in [(4.25, 8), (4.25_f64.next_up(), 9)] {
+        let points = [cuboid([4.0; 3]), vec![[1.0, 3.0, top]]].concat();
+        assert_eq!(within(&points, 0.25).vertices().len(), kept);
+    }
+}
+
+#[test]
+fn a_flattened_polygon_has_the_moments_of_a_plate() {
+    let mut points = cuboid([6.0, 12.0, 0.0]);
+    points[3][2] = 1e-9;
+    let plate = within(&points[..4], 1e-6);
+    assert_eq!(
+        (plate.dimension(), plate.hull().dimension()),
+        (Dimension::Polygon, Dimension::Solid)
+    );
+    assert!(max_norm(sub(plate.centroid().unwrap(), [3.0, 6.0, 0.0])) < 1e-8);
+    let due = [[12.0, 0.0, 0.0], [0.0, 3.0, 0.0], [0.0, 0.0, 15.0]];
+    assert!((0..3).all(|i| max_norm(sub(plate.inertia().unwrap()[i], due[i])) < 1e-8));
 }
 
 proptest! {

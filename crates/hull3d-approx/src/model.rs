@@ -1,0 +1,142 @@
+//! The hull that is approximated, with its vertices in its frame.
+//!
+//! A vertex is named by its position in the hull. All are extreme, so those that are kept are all
+//! vertices of their own hull, and the rest are strictly outside it.
+
+use std::array::from_fn;
+use std::cell::{Cell, OnceCell};
+
+use hull3d_auto::internal::convex_hull;
+use hull3d_polytope::internal::{Gap, Simplex, renumber};
+use hull3d_polytope::{Exact, Hull, PointId};
+use hull3d_predicates::internal::{cross, dot, max, sub};
+
+use crate::frame::Frame;
+use crate::normals::Normals;
+use crate::triangle::Triangle;
+
+/// Looking at every vertex this many times costs about as much as building the hull's index.
+const SCANS: usize = 1024;
+
+pub(crate) struct Model<'a> {
+    pub(crate) hull: &'a Hull,
+    /// For exact signs, on the coordinates as they were given.
+    pub(crate) kernel: Exact<'a>,
+    pub(crate) frame: Frame,
+    pub(crate) points: Vec<[f64; 3]>,
+    /// Four vertices, each the farthest from the point, line or plane of those before it. Some
+    /// may be the same, if the hull is flat or nearly so.
+    pub(crate) landmarks: [PointId; 4],
+    normals: OnceCell<Normals>,
+    scans: Cell<usize>,
+}
+
+impl<'a> Model<'a> {
+    /// There is none of an empty hull.
+    pub(crate) fn of(hull: &'a Hull) -> Option<Self> {
+        let kernel = Exact::new(hull.coordinates()).ok().filter(|_| !hull.vertices().is_empty())?;
+        let frame = Frame::of(kernel.bounds());
+        let points = Vec::from_iter(hull.coordinates().iter().map(|&point| frame.point(point)));
+        let [low, high] = [kernel.bounds().min(), kernel.bounds().max()].map(|p| frame.point(p));
+        let landmarks = landmarks(&points, from_fn(|i| low[i].midpoint(high[i])));
+        Some(Self {
+            hull,
+            kernel,
+            frame,
+            points,
+            landmarks,
+            normals: OnceCell::new(),
+            scans: Cell::new(0),
+        })
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.points.len()
+    }
+
+    pub(crate) fn normals(&self) -> &Normals {
+        self.normals.get_or_init(|| Normals::new(self.hull, &self.points))
+    }
+
+    pub(crate) fn ids(&self) -> impl DoubleEndedIterator<Item = PointId> + Clone + use<> {
+        (0..self.len()).map(PointId::new)
+    }
+
+    #[inline(always)]
+    pub(crate) fn point(&self, vertex: PointId) -> [f64; 3] {
+        self.points[vertex.index()]
+    }
+
+    #[inline(always)]
+    pub(crate) fn triangle(&self, [a, b, c]: [PointId; 3]) -> Triangle {
+        Triangle::new([self.point(a), self.point(b), self.point(c)])
+    }
+
+    /// Six times a tetrahedron's volume, positive if its last corner is in front of the others.
+    #[inline(always)]
+    pub(crate) fn volume(&self, [a, b, c, d]: [PointId; 4]) -> f64 {
+        let offset = |corner| sub(self.point(corner), self.point(d));
+        dot(cross(offset(b), offset(a)), offset(c))
+    }
+
+    /// The first of `proposed` that are independent, and as many others as span the hull.
+    pub(crate) fn simplex(&self, proposed: [PointId; 4]) -> Simplex {
+        Simplex::first(&self.kernel, proposed.into_iter().chain(self.ids()))
+    }
+
+    /// A vertex that is farthest in a finite direction, but for rounding.
+    pub(crate) fn extreme(&self, direction: [f64; 3]) -> PointId {
+        self.scans.set(self.scans.get() + 1);
+        match (self.scans.get() > SCANS).then(|| self.hull.support(direction)) {
+            Some(Ok(vertex)) => PointId::new(vertex.id().index()),
+            _ => greatest(&self.points, |point| dot(point, direction)),
+        }
+    }
+
+    /// The `gap` from a triangle to another vertex, or `limit` if the true distance is within that
+    /// and only the gap's allowance for rounding is not.
+    #[inline]
+    pub(crate) fn settle(&self, corners: [PointId; 3], to: PointId, gap: f64, limit: f64) -> f64 {
+        if gap <= limit || self.triangle(corners).at_least(gap) > limit {
+            return gap;
+        }
+        let given = |vertex: PointId| self.hull.coordinates()[vertex.index()];
+        let (corners, enough) = (corners.map(given), self.frame.restore(limit));
+        if Gap::to_points(&corners, given(to), enough).is_within(enough) { limit } else { gap }
+    }
+
+    /// The hull of some vertices, which are ascending, under their input indices.
+    pub(crate) fn hull_of(&self, kept: &[PointId]) -> Hull {
+        if kept.len() == self.len() {
+            return self.hull.clone();
+        }
+        let points = Vec::from_iter(kept.iter().map(|id| self.hull.coordinates()[id.index()]));
+        let mut hull = convex_hull(&points).expect("a hull's vertices are valid");
+        renumber(&mut hull, self.hull.point_count(), |i| self.hull.vertices()[kept[i].index()]);
+        hull
+    }
+}
+
+fn landmarks(points: &[[f64; 3]], middle: [f64; 3]) -> [PointId; 4] {
+    let square = |vector| dot(vector, vector);
+    let farthest_from = |from| greatest(points, |point| square(sub(point, from)));
+    let a = farthest_from(points[farthest_from(middle).index()]);
+    let origin = points[a.index()];
+    let b = farthest_from(origin);
+    let edge = sub(points[b.index()], origin);
+    let c = greatest(points, |point| square(cross(edge, sub(point, origin))));
+    let normal = cross(edge, sub(points[c.index()], origin));
+    [a, b, c, greatest(points, |point| dot(normal, sub(point, origin)).abs())]
+}
+
+/// The last of the points with the greatest measure.
+#[inline(always)]
+fn greatest(points: &[[f64; 3]], measure: impl Fn([f64; 3]) -> f64) -> PointId {
+    let (mut best, mut most) = (0, f64::NEG_INFINITY);
+    for (i, &point) in points.iter().enumerate() {
+        let value = measure(point);
+        best = std::hint::select_unpredictable(value >= most, i, best);
+        most = max(value, most);
+    }
+    PointId::new(best)
+}
