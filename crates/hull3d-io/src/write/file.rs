@@ -79,6 +79,15 @@ impl OutputFile {
     /// # Errors
     /// If either fails. Any old file is then unchanged.
     pub fn commit(self) -> io::Result<()> {
+        self.commit_if(|| Ok(()))
+    }
+
+    /// [`commit`](Self::commit), if `is_wanted` succeeds. That is asked at the last moment, after
+    /// the wait for the disk, so that a program can heed an interrupt until then.
+    ///
+    /// # Errors
+    /// If any step fails. Any old file is then unchanged.
+    pub fn commit_if(self, is_wanted: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
         let file = match self.stream {
             Stream::Plain(file) => file,
             Stream::Gzip(encoder) => encoder.finish()?,
@@ -86,6 +95,7 @@ impl OutputFile {
         let Some((temporary, target)) = self.rename else { return Ok(()) };
         file.sync_all()?;
         drop(file);
+        is_wanted()?;
         temporary.persist(target).map_err(|failure| failure.error)
     }
 

@@ -26,17 +26,24 @@ pub enum OutputFormat {
     Npy,
     /// A shaded picture.
     Svg,
+    /// Binary glTF, whose coordinates are `f32`.
+    Glb,
 }
 
 named!(OutputFormat {
     "json" => Json, "obj" => Obj, "off" => Off, "ply" => Ply, "stl" => Stl, "xyz" => Xyz,
-    "csv" => Csv, "npy" => Npy, "svg" => Svg,
+    "csv" => Csv, "npy" => Npy, "svg" => Svg, "glb" => Glb,
 });
 
 impl OutputFormat {
-    /// Whether [`write_points`](crate::write_points) can use it. STL and SVG need a mesh.
+    /// Whether [`write_points`](crate::write_points) can use it. STL, GLB and SVG need a mesh.
     pub fn holds_points(self) -> bool {
-        !matches!(self, Self::Stl | Self::Svg)
+        !matches!(self, Self::Stl | Self::Glb | Self::Svg)
+    }
+
+    /// Whether it is a format in which other programs load meshes.
+    pub fn is_mesh(self) -> bool {
+        matches!(self, Self::Obj | Self::Off | Self::Ply | Self::Stl | Self::Glb)
     }
 }
 

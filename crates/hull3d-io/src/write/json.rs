@@ -4,21 +4,19 @@ use std::io::{self, Write};
 
 use serde_json::Value;
 
-use super::{Mesh, mesh::Fact, text::Row};
+use super::{Mesh, mesh::Names, text::Row};
 use crate::Point;
 
 pub(super) fn mesh(mesh: &Mesh<'_>, out: &mut dyn Write) -> io::Result<()> {
     out.write_all(b"{\n")?;
-    for &(key, fact) in &mesh.facts {
-        let value = match fact {
-            Fact::Count(count) => Value::from(count),
-            Fact::Measure(measure) => Value::from(measure),
-        };
-        writeln!(out, "  {}: {value},", Value::from(key))?;
+    for (key, value) in &mesh.facts {
+        writeln!(out, "  {}: {value},", Value::from(*key))?;
     }
-    out.write_all(b"  \"vertices\": ")?;
-    list((0..mesh.coordinates.len()).map(|position| mesh.index(position)), out)?;
-    out.write_all(b",\n")?;
+    if !matches!(mesh.names, Names::Unlisted) {
+        out.write_all(b"  \"vertices\": ")?;
+        list((0..mesh.coordinates.len()).map(|position| mesh.index(position)), out)?;
+        out.write_all(b",\n")?;
+    }
     coordinates(&mut mesh.coordinates.iter().copied(), out)?;
     out.write_all(b",\n  \"faces\": [")?;
     for (number, face) in mesh.faces().enumerate() {

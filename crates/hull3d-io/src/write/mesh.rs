@@ -1,11 +1,14 @@
 //! What is written: vertices, faces, and the facts that go with them.
 
+use std::borrow::Cow;
+
 use hull3d_polytope::Hull;
+use serde::Serialize;
 
 use crate::Point;
 
 /// Vertices and polygon faces, ready to [`write`](Self::write). Make one from a [`Hull`], or with
-/// [`Mesh::new`] from anything else.
+/// [`Mesh::new`] from anything else. That of a hull is convex in every format, as its reader sees it.
 ///
 /// ```
 /// use hull3d_io::{Mesh, OutputFormat};
@@ -25,15 +28,21 @@ pub struct Mesh<'a> {
     starts: Vec<usize>,
     /// The caller's triangles, where fans will not do.
     triangles: Option<Vec<[u32; 3]>>,
-    indices: Option<&'a [usize]>,
-    pub(super) facts: Vec<(&'a str, Fact)>,
+    /// The exact hull of the coordinates, if the faces stand for it.
+    pub(super) hull: Option<&'a Hull>,
+    pub(super) names: Names<'a>,
+    /// Keys, and their values as JSON.
+    pub(super) facts: Vec<(&'a str, String)>,
     pub(super) sample: &'a [Point],
 }
 
+/// What JSON calls the vertices.
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Fact {
-    Count(u64),
-    Measure(f64),
+pub(super) enum Names<'a> {
+    Positions,
+    Indices(&'a [usize]),
+    /// Positions, which are not listed as input indices.
+    Unlisted,
 }
 
 impl<'a> Mesh<'a> {
@@ -53,11 +62,24 @@ impl<'a> Mesh<'a> {
             assert!(corners.len() >= start + 3, "a face has at least three corners");
             starts.push(corners.len());
         }
-        let (triangles, indices, facts) = (None, None, Vec::new());
-        Self { coordinates, corners, starts, triangles, indices, facts, sample: &[] }
+        let (triangles, names, facts) = (None, Names::Positions, Vec::new());
+        Self { coordinates, corners, starts, triangles, hull: None, names, facts, sample: &[] }
     }
 
-    /// The triangles for PLY and STL. By default they are fans from each face's first corner, which
+    /// Says that the faces stand for `hull`, and may be slightly bent, as merged faces are.
+    ///
+    /// A reader cuts a polygon along any diagonal, which can fold a bent one inwards. So OBJ, OFF
+    /// and PLY then get the faces of `hull`, and STL and GLB the exact hull of the rounded vertices.
+    /// JSON and SVG keep the faces as they are, and so does every format if there is only one.
+    ///
+    /// # Panics
+    /// If the mesh's coordinates are not the hull's.
+    pub fn with_hull(self, hull: &'a Hull) -> Self {
+        assert!(hull.coordinates() == self.coordinates, "the coordinates are the hull's");
+        Self { hull: Some(hull), ..self }
+    }
+
+    /// The triangles for PLY, STL and GLB. By default they are fans from each face's first corner, which
     /// suits convex faces.
     ///
     /// # Panics
@@ -73,18 +95,29 @@ impl<'a> Mesh<'a> {
     /// If there is not one for each vertex.
     pub fn with_indices(self, indices: &'a [usize]) -> Self {
         assert_eq!(indices.len(), self.coordinates.len(), "each vertex has one index");
-        Self { indices: Some(indices), ..self }
+        Self { names: Names::Indices(indices), ..self }
+    }
+
+    /// Says that the vertices are not input points. JSON then has no `vertices`, and its faces list
+    /// positions in `coordinates`.
+    pub fn without_indices(self) -> Self {
+        Self { names: Names::Unlisted, ..self }
     }
 
     /// Adds a key with a whole number to the JSON object.
-    pub fn with_count(mut self, key: &'a str, count: u64) -> Self {
-        self.facts.push((key, Fact::Count(count)));
-        self
+    pub fn with_count(self, key: &'a str, count: u64) -> Self {
+        self.with_value(key, &count)
     }
 
     /// Adds a key with a number to the JSON object, which is `null` unless it is finite.
-    pub fn with_measure(mut self, key: &'a str, measure: f64) -> Self {
-        self.facts.push((key, Fact::Measure(measure)));
+    pub fn with_measure(self, key: &'a str, measure: f64) -> Self {
+        self.with_value(key, &measure)
+    }
+
+    /// Adds a key with any value to the JSON object, such as a list or a map. What JSON cannot hold
+    /// is `null`.
+    pub fn with_value(mut self, key: &'a str, value: &(impl Serialize + ?Sized)) -> Self {
+        self.facts.push((key, serde_json::to_string(value).unwrap_or_else(|_| "null".into())));
         self
     }
 
@@ -94,7 +127,20 @@ impl<'a> Mesh<'a> {
     }
 
     pub(super) fn index(&self, position: usize) -> usize {
-        self.indices.map_or(position, |indices| indices[position])
+        if let Names::Indices(indices) = self.names { indices[position] } else { position }
+    }
+
+    /// The mesh with the planar faces of its hull, if it is a solid that has one.
+    pub(super) fn unbent(&self) -> Cow<'_, Self> {
+        match self.hull {
+            Some(hull) if self.faces().len() > 1 => Cow::Owned(Self::bare(hull)),
+            _ => Cow::Borrowed(self),
+        }
+    }
+
+    fn bare(hull: &'a Hull) -> Self {
+        let faces = hull.faces().map(|face| face.vertex_ids().iter().map(|vertex| vertex.index()));
+        Self { hull: Some(hull), ..Self::new(hull.coordinates(), faces) }
     }
 
     pub(super) fn faces(&self) -> impl ExactSizeIterator<Item = &[u32]> {
@@ -119,8 +165,7 @@ fn position(corner: usize, coordinates: &[Point]) -> u32 {
 /// The hull's vertices and faces, with `points`, `dimension`, `volume` and `area` for JSON.
 impl<'a> From<&'a Hull> for Mesh<'a> {
     fn from(hull: &'a Hull) -> Self {
-        let faces = hull.faces().map(|face| face.vertex_ids().iter().map(|vertex| vertex.index()));
-        let mut mesh = Self::new(hull.coordinates(), faces)
+        let mut mesh = Self::bare(hull)
             .with_indices(hull.vertices())
             .with_count("points", hull.point_count() as u64);
         if let Some(dimension) = hull.dimension().number() {

@@ -3,8 +3,10 @@
 mod binary;
 mod file;
 mod format;
+mod glb;
 mod json;
 mod mesh;
+mod single;
 mod stl;
 mod svg;
 mod text;
@@ -14,7 +16,8 @@ use std::io::{self, BufWriter, Write};
 
 pub use file::OutputFile;
 pub use mesh::Mesh;
-pub use stl::Loss;
+pub use single::Loss;
+use single::Single;
 
 pub use self::format::OutputFormat;
 use crate::Point;
@@ -28,7 +31,8 @@ impl Mesh<'_> {
     ///
     /// # Errors
     /// If `out` fails. Also, with [`io::ErrorKind::InvalidInput`] and before anything is written,
-    /// if the format cannot hold the mesh: STL needs a face, and coordinates within `f32`'s range.
+    /// if the format cannot hold the mesh: STL needs a face and GLB a vertex, and both need
+    /// coordinates within `f32`'s range, whose rounding leaves a hull some area.
     pub fn write(&self, format: OutputFormat, out: impl Write) -> io::Result<Option<Loss>> {
         let mut buffered = BufWriter::with_capacity(BUFFER, out);
         let out: &mut dyn Write = &mut buffered;
@@ -37,10 +41,15 @@ impl Mesh<'_> {
         let mut loss = None;
         match format {
             OutputFormat::Json => json::mesh(self, out)?,
-            OutputFormat::Obj => text::obj(self, out)?,
-            OutputFormat::Off => text::off(self, out)?,
-            OutputFormat::Ply => binary::ply(self, out)?,
-            OutputFormat::Stl => loss = stl::write(self, out)?,
+            OutputFormat::Obj => text::obj(&self.unbent(), out)?,
+            OutputFormat::Off => text::off(&self.unbent(), out)?,
+            OutputFormat::Ply => binary::ply(&self.unbent(), out)?,
+            OutputFormat::Stl | OutputFormat::Glb => {
+                let single = Single::of(&self.unbent(), format)?;
+                let write = if format == OutputFormat::Stl { stl::write } else { glb::write };
+                write(&single, out)?;
+                loss = single.loss;
+            }
             OutputFormat::Svg => svg::write(self, out)?,
             OutputFormat::Xyz | OutputFormat::Csv | OutputFormat::Npy => {
                 stream(points, count, format, out)?;
@@ -96,7 +105,7 @@ fn stream(
         OutputFormat::Json => json::points(points, out),
         OutputFormat::Ply => binary::ply_vertices(points, count, 0, out),
         OutputFormat::Npy => binary::npy(points, count, out),
-        OutputFormat::Stl | OutputFormat::Svg => {
+        OutputFormat::Stl | OutputFormat::Glb | OutputFormat::Svg => {
             Err(unfit(format!("{format} cannot hold points without faces")))
         }
     }

@@ -1,5 +1,7 @@
 //! The writers, and the file that is replaced only when whole.
 
+mod convex;
+
 use std::{
     fs,
     io::{ErrorKind, Write},
