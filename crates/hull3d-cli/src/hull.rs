@@ -1,10 +1,11 @@
 //! The main job: read, hull, check, simplify, write and summarise.
 
+use hull3d::Limits;
 use hull3d_io::{OutputFormat, Report};
 
 use crate::{
-    answer::Answer,
-    args::hull::HullArgs,
+    answer::{Answer, rounding},
+    args::hull::{Extra, HullArgs},
     failure::{Failure, Result},
     input::{self, Input},
     output::{Output, to_stdout},
@@ -14,14 +15,16 @@ use crate::{
 };
 
 pub(crate) fn run(args: &HullArgs) -> Result {
+    let usage = |error: hull3d::LimitsError| Failure::Usage(error.to_string());
+    args.simplify.limits().map(Limits::check).transpose().map_err(usage)?;
     let is_written = args.write.output.is_some() || args.write.to.is_some();
     let output = is_written.then(|| Output::new(&args.write, OutputFormat::Json)).transpose()?;
     let inputs = Vec::from_iter(args.inputs.iter().map(|path| Input::cloud(path, &args.read)));
     input::check(&inputs)?;
     output.map(Output::check).transpose()?;
 
-    // The check runs on the streamed answer itself, so it needs a copy of the stream.
-    let mut kept = args.check.then(Vec::new);
+    // The check and the boundary are of the streamed answer itself, and need a copy of the stream.
+    let mut kept = (args.check || args.with.contains(&Extra::Boundary)).then(Vec::new);
     let mut sample =
         output.filter(|output| output.format == OutputFormat::Svg).map(|_| Sample::new());
     let mut progress = Progress::start(true);
@@ -29,14 +32,23 @@ pub(crate) fn run(args: &HullArgs) -> Result {
         kept.iter_mut().for_each(|kept| kept.extend_from_slice(batch));
         sample.iter_mut().for_each(|sample| sample.extend(batch));
     })?;
-    if let Some(points) = kept {
+    let points = kept.unwrap_or_default();
+    if args.check {
         progress.step("checking the hull", Extent::Unknown);
         let failed =
             |fault| Failure::Failed(format!("the check failed, which is a bug in hull3d: {fault}"));
         hull.certify(&points).map_err(failed)?;
     }
 
-    let answer = Answer::new(hull, &args.simplify, &progress)?;
+    let format = output.map(|output| output.format);
+    let is_for_loading = format.is_some_and(OutputFormat::is_mesh) || args.simplify.has_budget();
+    let rounding = is_for_loading.then(|| rounding(&hull, &reports, format));
+    let answer = Answer::new(hull, &args.simplify, format, &progress)?;
+    if let Some(warning) = rounding.and_then(|rounding| answer.noise(rounding)) {
+        progress.warn(warning);
+    }
+    let extras = answer.extras(&args.with, &points)?;
+    drop(points);
 
     let skipped = args.read.skip_invalid.then(|| reports.iter().map(Report::skipped).sum::<u64>());
     if let Some(output) = output {
@@ -45,6 +57,7 @@ pub(crate) fn run(args: &HullArgs) -> Result {
         if let Some(skipped) = skipped {
             mesh = mesh.with_count("skipped", skipped);
         }
+        let mesh = extras.add_to(mesh);
         if output.path.is_none() {
             progress.stop();
         }
@@ -65,6 +78,7 @@ pub(crate) fn run(args: &HullArgs) -> Result {
         summary.line("skipped", skipped);
     }
     answer.summarise(&mut summary);
+    extras.summarise(&mut summary);
     if args.check {
         summary.line("check", "passed: the exact hull is certified against every point");
     }

@@ -12,6 +12,11 @@ impl Summary {
         _ = writeln!(self.0, "{label:<10} {value}");
     }
 
+    /// A value of any number of lines, with the label on the first.
+    pub(crate) fn rows(&mut self, mut label: &str, rows: impl Iterator<Item: Display>) {
+        rows.for_each(|row| self.line(std::mem::take(&mut label), row));
+    }
+
     pub(crate) fn dimension(&mut self, dimension: Dimension) {
         let name = format!("{dimension:?}").to_lowercase();
         self.line("dimension", format_args!("{} ({name})", dimension.number().unwrap_or(0)));
@@ -37,7 +42,7 @@ impl Display for Summary {
 pub(crate) fn rounded(value: f64, digits: usize) -> String {
     let nearest = format!("{value:.0$e}", digits - 1).parse::<f64>().ok();
     let value = nearest.filter(|nearest| nearest.is_finite()).unwrap_or(value);
-    if value == 0.0 || (1e-4..1e15).contains(&value) {
+    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
         format!("{value}")
     } else {
         format!("{value:e}")
@@ -52,6 +57,7 @@ mod tests {
             (0.0012498109177133793, "0.00124981091771338"),
             (7.999999999999999, "8"),
             (0.0, "0"),
+            (-0.25, "-0.25"),
             (2.8912057932946783e-19, "2.89120579329468e-19"),
             (f64::MAX, "1.7976931348623157e308"),
         ] {

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
+use hull3d::Limits;
 
 use super::{build::BuildArgs, read::ReadArgs, values::distance, write::WriteArgs};
 
@@ -22,6 +23,18 @@ pub(crate) struct HullArgs {
     pub(crate) check: bool,
     #[command(flatten)]
     pub(crate) simplify: SimplifyArgs,
+    /// Add these to the summary and the JSON
+    #[arg(long, value_name = "A,B", value_delimiter = ',', ignore_case = true)]
+    pub(crate) with: Vec<Extra>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Extra {
+    Planes,
+    Centroid,
+    Inertia,
+    Bounds,
+    Boundary,
 }
 
 #[derive(Debug, Args)]
@@ -32,6 +45,31 @@ pub(crate) struct SimplifyArgs {
     /// Keep at most the N vertices that matter most
     #[arg(long, value_name = "N", value_parser = budget)]
     pub(crate) max_vertices: Option<usize>,
+    /// Keep at most N faces, such as the 255 of PhysX and Unity
+    #[arg(long, value_name = "N", value_parser = face_budget)]
+    pub(crate) max_faces: Option<usize>,
+    /// Put a solid at least T thick around a hull that is thinner
+    #[arg(long, value_name = "T", value_parser = distance, allow_hyphen_values = true)]
+    pub(crate) min_thickness: Option<f64>,
+}
+
+impl SimplifyArgs {
+    /// The limits, unless none is given.
+    pub(crate) fn limits(&self) -> Option<Limits> {
+        let limits = self.tolerance.into_iter().fold(Limits::new(), Limits::tolerance);
+        let limits = self.max_vertices.into_iter().fold(limits, Limits::max_vertices);
+        let limits = self.max_faces.into_iter().fold(limits, Limits::max_faces);
+        let limits = self.min_thickness.into_iter().fold(limits, Limits::min_thickness);
+        (self.has_budget() || self.tolerance.or(self.min_thickness).is_some()).then_some(limits)
+    }
+
+    pub(crate) fn has_budget(&self) -> bool {
+        self.max_vertices.or(self.max_faces).is_some()
+    }
+}
+
+fn face_budget(text: &str) -> Result<usize, &'static str> {
+    text.parse().map_err(|_| "give a whole number of 4 or more, such as 255")
 }
 
 fn budget(text: &str) -> Result<usize, &'static str> {

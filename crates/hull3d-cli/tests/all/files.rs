@@ -7,7 +7,7 @@ use crate::{CUBE, Folder};
 #[test]
 fn every_output_reads_back_to_the_same_hull() {
     let folder = Folder::with(&[("cube.xyz", CUBE)]);
-    for name in ["json", "obj", "off", "ply", "stl", "xyz", "csv", "npy", "PLY.gz"] {
+    for name in ["json", "obj", "off", "ply", "stl", "glb", "xyz", "csv", "npy", "PLY.gz"] {
         folder.output(&format!("cube.xyz -o hull.{name}"), b"");
         let json = folder.json("", &folder.file(&format!("hull.{name}")));
         assert_eq!(
@@ -63,4 +63,23 @@ fn no_text_from_an_input_reaches_the_picture() {
     assert!(!svg.contains("evil"), "{svg}");
     // Three of a cube's faces are seen, each in its own shade.
     assert_eq!(svg.matches("<path fill=").count(), 3);
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_leaves_the_old_file_and_nothing_else() {
+    use std::{os::unix::process::ExitStatusExt, process::Command, thread, time::Duration};
+    for (name, number) in [("INT", 2), ("TERM", 15)] {
+        let folder = Folder::with(&[("ball.xyz.gz", "old")]);
+        let files = || fs::read_dir(&folder.0).unwrap().count();
+        let mut child = folder.command("generate ball 1e8 -o ball.xyz.gz").spawn().unwrap();
+        while files() == 1 {
+            assert!(child.try_wait().unwrap().is_none());
+            thread::sleep(Duration::from_millis(2));
+        }
+        Command::new("sh").args(["-c", &format!("kill -{name} {}", child.id())]).status().unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.signal(), &output.stderr[..]), (Some(number), &b""[..]));
+        assert_eq!((files(), folder.file("ball.xyz.gz")), (1, b"old".to_vec()));
+    }
 }

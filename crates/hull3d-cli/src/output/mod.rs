@@ -1,5 +1,7 @@
 //! Where the result goes, and in which format.
 
+mod interrupt;
+
 use std::{
     io::{self, IsTerminal, Write},
     path::Path,
@@ -7,6 +9,7 @@ use std::{
 
 use hull3d_io::{OutputFile, OutputFormat};
 
+use self::interrupt::Watched;
 use crate::{
     args::write::WriteArgs,
     failure::{Failure, Result},
@@ -36,7 +39,10 @@ impl<'a> Output<'a> {
                 ))
             })?,
         };
-        let is_binary = matches!(format, OutputFormat::Ply | OutputFormat::Stl | OutputFormat::Npy);
+        let is_binary = matches!(
+            format,
+            OutputFormat::Ply | OutputFormat::Stl | OutputFormat::Glb | OutputFormat::Npy
+        );
         if is_binary && path.is_none() && io::stdout().is_terminal() {
             return Err(Failure::Usage(format!(
                 "{format} is binary; redirect it, or name a file with -o"
@@ -48,26 +54,30 @@ impl<'a> Output<'a> {
     /// Finds out before a long run that the file cannot be made, and leaves nothing behind.
     pub(crate) fn check(self) -> Result {
         // Opening and closing a named pipe would end its reader's input.
-        let is_device =
-            |path: &Path| path.metadata().is_ok_and(|old| !old.is_file() && !old.is_dir());
         match self.path.filter(|path| !is_device(path)) {
-            Some(path) => OutputFile::create(path)
-                .map(drop)
+            Some(path) => interrupt::deferred(|| OutputFile::create(path).map(drop))
                 .map_err(|error| Failure::writing(path.display(), &error)),
             None => Ok(()),
         }
     }
 
-    /// Lets `write` fill the output. A file is replaced only if that succeeds.
+    /// Lets `write` fill the output. A file is replaced only if that succeeds, and is not
+    /// interrupted.
     pub(crate) fn write<T>(self, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T> {
         let Some(path) = self.path else { return to_stdout(write) };
         let replace = || {
             let mut file = OutputFile::create(path)?;
-            let result = write(&mut file)?;
-            file.commit().map(|()| result)
+            let result = write(&mut Watched(&mut file))?;
+            file.commit_if(interrupt::check).map(|()| result)
         };
-        replace().map_err(|error| Failure::writing(path.display(), &error))
+        // A device has no temporary file, and can block for ever.
+        let outcome = if is_device(path) { replace() } else { interrupt::deferred(replace) };
+        outcome.map_err(|error| Failure::writing(path.display(), &error))
     }
+}
+
+fn is_device(path: &Path) -> bool {
+    path.metadata().is_ok_and(|old| !old.is_file() && !old.is_dir())
 }
 
 pub(crate) fn to_stdout<T>(write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T> {

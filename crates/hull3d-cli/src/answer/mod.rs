@@ -1,0 +1,166 @@
+//! What the command reports: the exact hull, or a simpler one if that was asked for.
+
+mod extras;
+mod noise;
+
+use hull3d::{Approximation, Dimension, FacePlane, Hull, Location, Rounding, approximate};
+use hull3d_io::{Mesh, OutputFormat};
+
+use self::extras::Extras;
+pub(crate) use self::noise::rounding;
+use crate::{
+    args::hull::{Extra, SimplifyArgs},
+    failure::{Failure, Result},
+    progress::{Extent, Progress},
+    summary::{Summary, rounded},
+};
+
+pub(crate) struct Answer {
+    exact: Hull,
+    simpler: Option<Approximation>,
+    tolerance: f64,
+}
+
+impl Answer {
+    /// The answer that is to be written in `format`.
+    pub(crate) fn new(
+        exact: Hull,
+        args: &SimplifyArgs,
+        format: Option<OutputFormat>,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let tolerance = args.tolerance.unwrap_or(0.0);
+        let Some(limits) = args.limits() else {
+            return Ok(Self { exact, simpler: None, tolerance });
+        };
+        progress.step("simplifying the hull", Extent::Unknown);
+        let within =
+            |limits| approximate(&exact, limits).map_err(|e| Failure::Failed(e.to_string()));
+        let mut simpler = within(limits)?;
+        // A mesh holds a bent face as triangles, and an engine joins only those that are flat to
+        // its own rounding. So only those count as one.
+        let unmerged = simpler.hull().faces().len();
+        if format.is_some_and(OutputFormat::is_mesh)
+            && args.max_faces.is_some_and(|most| unmerged > most)
+            && simpler.dimension() == Dimension::Solid
+            && !simpler.is_thickened()
+            && tolerance > Rounding::F32.noise(&exact)
+        {
+            let fine = limits.tolerance(Rounding::F32.noise(&exact));
+            simpler = within(fine.max_vertices(simpler.vertices().len()))?;
+        }
+        if args.tolerance.is_some() && args.has_budget() && simpler.error() > tolerance {
+            let is_full = args.max_vertices.is_some_and(|most| simpler.vertices().len() >= most);
+            let is_faces = args.max_faces.is_some() && !is_full;
+            let budget = if is_faces { "--max-faces" } else { "--max-vertices" };
+            progress.warn(format_args!("{budget} is too low to stay within --tolerance"));
+        }
+        Ok(Self { exact, simpler: Some(simpler), tolerance })
+    }
+
+    /// The warning that the answer has features which only `rounding` explains, if it has.
+    pub(crate) fn noise(&self, rounding: Rounding) -> Option<String> {
+        // The corners of a flattened polygon make a thin solid, which is not what is written.
+        if self.simpler.as_ref().is_some_and(|s| s.dimension() < s.hull().dimension()) {
+            return None;
+        }
+        let result = self.simpler.as_ref().map(Approximation::hull);
+        noise::warning(&self.exact, result, self.tolerance, rounding)
+    }
+
+    /// `points` are the input, if the boundary is `wanted`.
+    pub(crate) fn extras(&self, wanted: &[Extra], points: &[[f64; 3]]) -> Result<Extras> {
+        let (exact, simpler) = (&self.exact, self.simpler.as_ref());
+        let mut extras = Extras::default();
+        for extra in wanted {
+            match extra {
+                Extra::Planes => extras.planes = Some(self.planes()),
+                Extra::Centroid => {
+                    extras.centroid = simpler.map_or_else(|| exact.centroid(), |s| s.centroid());
+                }
+                Extra::Inertia => {
+                    extras.inertia = simpler.map_or_else(|| exact.inertia(), |s| s.inertia());
+                }
+                Extra::Bounds => {
+                    let bounds = simpler.map_or(exact, Approximation::hull).bounds();
+                    extras.bounds = bounds.map(|bounds| [bounds.min(), bounds.max()]);
+                }
+                Extra::Boundary => extras.boundary = Some(self.boundary(points)?),
+            }
+        }
+        Ok(extras)
+    }
+
+    fn planes(&self) -> Vec<[f64; 4]> {
+        let row = |plane: FacePlane| {
+            let [x, y, z] = plane.normal();
+            [x, y, z, plane.offset()].map(|value| value + 0.0)
+        };
+        match &self.simpler {
+            Some(simpler) => simpler.faces().map(|face| row(face.plane())).collect(),
+            None => self.exact.faces().map(|face| row(face.plane())).collect(),
+        }
+    }
+
+    /// The points that are within the tolerance of the surface, and are not its vertices.
+    fn boundary(&self, points: &[[f64; 3]]) -> Result<Vec<usize>> {
+        let failed = |error: hull3d::QueryError| Failure::Failed(error.to_string());
+        let Some(simpler) = &self.simpler else {
+            return self.exact.boundary_points(points).map_err(failed);
+        };
+        // A flattened polygon's corners are themselves up to the tolerance from its plane.
+        let is_flattened =
+            simpler.dimension() == Dimension::Polygon && self.exact.dimension() == Dimension::Solid;
+        let reach =
+            if is_flattened { (2.0 * self.tolerance).min(f64::MAX) } else { self.tolerance };
+        let places = simpler.hull().locate_many_within(points, reach).map_err(failed)?;
+        let is_other = |index: &usize| simpler.vertices().binary_search(index).is_err();
+        Ok((0..points.len())
+            .filter(|&i| places[i] == Location::Boundary)
+            .filter(is_other)
+            .collect())
+    }
+
+    pub(crate) fn mesh(&self) -> Mesh<'_> {
+        let Some(simpler) = &self.simpler else { return Mesh::from(&self.exact) };
+        let faces = simpler.faces().map(|face| face.positions());
+        let mesh = Mesh::new(simpler.coordinates(), faces).with_hull(simpler.hull());
+        let mesh = match simpler.is_thickened() {
+            true => mesh.without_indices(),
+            false => mesh.with_indices(simpler.vertices()),
+        };
+        mesh.with_count("points", self.exact.point_count() as u64)
+            .with_count("dimension", simpler.dimension().number().unwrap_or(0).into())
+            .with_measure("volume", simpler.volume())
+            .with_measure("area", simpler.area())
+            .with_measure("error", simpler.error())
+    }
+
+    pub(crate) fn summarise(&self, summary: &mut Summary) {
+        let exact = &self.exact;
+        let counts = [exact.vertices().len(), exact.faces().len()];
+        let Some(simpler) = &self.simpler else {
+            return shape(exact.dimension(), counts, [exact.volume(), exact.area()], summary);
+        };
+        let kept = [simpler.vertices().len(), simpler.faces().len()];
+        shape(simpler.dimension(), kept, [simpler.volume(), simpler.area()], summary);
+        summary.line("error", rounded(simpler.error(), 3));
+        if simpler.is_thickened() {
+            summary.line("thickened", "to a prism, whose vertices are not input points");
+        }
+        summary.line("exact", format_args!("vertices: {}, faces: {}", counts[0], counts[1]));
+    }
+}
+
+fn shape(
+    dimension: Dimension,
+    [vertices, faces]: [usize; 2],
+    [volume, area]: [f64; 2],
+    summary: &mut Summary,
+) {
+    summary.dimension(dimension);
+    summary.line("vertices", vertices);
+    summary.line("faces", faces);
+    summary.measure("volume", volume, dimension == Dimension::Solid);
+    summary.measure("area", area, dimension >= Dimension::Polygon);
+}
