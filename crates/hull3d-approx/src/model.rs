@@ -11,12 +11,15 @@ use hull3d_polytope::internal::{Gap, Simplex, renumber};
 use hull3d_polytope::{Exact, Hull, PointId};
 use hull3d_predicates::internal::{cross, dot, max, sub};
 
-use crate::frame::Frame;
+use crate::frame::{Frame, NOISE};
 use crate::normals::Normals;
 use crate::triangle::Triangle;
 
 /// Looking at every vertex this many times costs about as much as building the hull's index.
 const SCANS: usize = 1024;
+
+/// The most vertices that are measured exactly to take the allowance for rounding out of an error.
+const TIES: usize = 32;
 
 pub(crate) struct Model<'a> {
     pub(crate) hull: &'a Hull,
@@ -103,6 +106,32 @@ impl<'a> Model<'a> {
         let given = |vertex: PointId| self.hull.coordinates()[vertex.index()];
         let (corners, enough) = (corners.map(given), self.frame.restore(limit));
         if Gap::to_points(&corners, given(to), enough).is_within(enough) { limit } else { gap }
+    }
+
+    /// The `widest` of some vertices' gaps without its allowance for rounding, where that is quick
+    /// to find and there is anything else. `witness` is the triangle that a gap is from.
+    pub(crate) fn tighten(
+        &self,
+        widest: f64,
+        gaps: impl Iterator<Item = (f64, PointId)>,
+        witness: impl Fn(PointId) -> [PointId; 3],
+    ) -> f64 {
+        // No allowance is as much as this, so a vertex with a wider gap is not on its triangle.
+        const DOUBT: f64 = 4.0 * NOISE;
+        if widest <= 2.0 * DOUBT {
+            return widest;
+        }
+        let rest = widest - DOUBT;
+        let ties = Vec::from_iter(gaps.filter(|&(gap, _)| gap > rest).take(TIES + 1));
+        let distance = |&(_, vertex): &(f64, PointId)| {
+            let corners = witness(vertex).map(|corner| self.point(corner));
+            Gap::to_points(&corners, self.point(vertex), 0.0).distance(0.0)
+        };
+        if ties.len() > TIES {
+            widest
+        } else {
+            ties.iter().map(distance).fold(rest, max).min(widest)
+        }
     }
 
     /// The hull of some vertices, which are ascending, under their input indices.

@@ -37,18 +37,15 @@ pub(super) fn spend(mut choice: impl Choice, spares: Option<Spares>, count: usiz
     while choice.len() > count && spares.drop_one(&mut choice, f64::INFINITY).is_some() {}
     let is_dense = choice.wards().len() >= DENSE * count;
     let mut search = Search { choice, spares, changes: Vec::new(), tries: MOVES * count };
-    let mut gap = 0.0;
-    while let Some((vertex, widest)) = search.choice.farthest() {
-        gap = widest;
+    while let Some((vertex, gap)) = search.choice.farthest()
+        && gap > NOISE
+        && search.tries > 0
+        && (search.trade(vertex, GAIN * gap) || is_dense && search.slide(vertex, gap).is_some())
+    {
         search.changes.clear();
-        if gap <= NOISE || search.tries == 0 {
-            break;
-        }
-        if !(search.trade(vertex, GAIN * gap) || is_dense && search.slide(vertex, gap).is_some()) {
-            break;
-        }
     }
-    Chosen { kept: search.kept_before_changes(), gap }
+    search.undo();
+    Chosen::of(&mut search.choice)
 }
 
 struct Search<C> {
@@ -72,7 +69,7 @@ impl<C: Choice> Search<C> {
     /// Takes back a trade for `vertex` that failed, and slides one of its neighbours instead.
     fn slide(&mut self, vertex: PointId, gap: f64) -> Option<()> {
         let near = Vec::from_iter(self.choice.neighbours(vertex).take(SLIDES));
-        self.drop(vertex, f64::MAX)?;
+        self.undo();
         for old in near {
             self.tries = self.tries.checked_sub(1)?;
             if self.drop(old, SLACK * gap).is_none() {
@@ -81,13 +78,11 @@ impl<C: Choice> Search<C> {
             let (new, _) = self.choice.farthest()?;
             self.keep(new);
             if new == old {
-                continue;
-            }
-            if self.choice.farthest()?.1 < gap {
+                self.changes.clear();
+            } else if self.choice.farthest()?.1 < gap {
                 return Some(());
             }
-            self.keep(old);
-            self.drop(new, f64::MAX)?;
+            self.undo();
         }
         None
     }
@@ -104,15 +99,16 @@ impl<C: Choice> Search<C> {
             .then(|| self.changes.push(vertex))
     }
 
-    fn kept_before_changes(self) -> Vec<PointId> {
-        let mut kept = Vec::with_capacity(self.choice.len() + 1);
-        kept.extend(self.choice.wards().kept());
-        for vertex in self.changes {
-            match kept.binary_search(&vertex) {
-                Ok(position) => _ = kept.remove(position),
-                Err(position) => kept.insert(position, vertex),
+    /// Takes back the changes. Each step returns to a choice that was allowed, so none fails.
+    fn undo(&mut self) {
+        while let Some(vertex) = self.changes.pop() {
+            if self.choice.wards().is_kept(vertex) {
+                self.choice.stand_out(vertex);
+                _ = self.choice.try_to_drop(vertex, f64::INFINITY);
+            } else {
+                self.choice.keep(vertex);
+                self.spares.reconsider_around(&self.choice, vertex);
             }
         }
-        kept
     }
 }

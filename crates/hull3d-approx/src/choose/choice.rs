@@ -8,6 +8,8 @@ use crate::model::Model;
 /// Some of a model's vertices. Each of the others has a *gap*, which is never less than its
 /// distance from their hull.
 pub(super) trait Choice {
+    fn model(&self) -> &Model<'_>;
+
     fn wards(&self) -> &Wards;
 
     /// How many are kept.
@@ -17,6 +19,9 @@ pub(super) trait Choice {
 
     /// The kept vertices that share an edge with a kept one.
     fn neighbours(&self, vertex: PointId) -> impl Iterator<Item = PointId>;
+
+    /// The triangle that a vertex's gap is measured from.
+    fn witness(&self, vertex: PointId) -> [PointId; 3];
 
     /// The vertex with the widest gap, and that gap, unless all are kept.
     fn farthest(&mut self) -> Option<(PointId, f64)>;
@@ -33,7 +38,7 @@ pub(super) trait Choice {
 
     /// Drops the vertex that [`stand_out`](Self::stand_out) has just measured, if no gap that this
     /// changes exceeds `limit`.
-    /// The error is one that would.
+    /// The error is one that would. With an infinite limit, nothing forbids it.
     fn try_to_drop(&mut self, vertex: PointId, limit: f64) -> Result<(), f64>;
 }
 
@@ -54,6 +59,9 @@ impl Chosen {
     pub(super) fn of(choice: &mut impl Choice) -> Self {
         let mut kept = Vec::with_capacity(choice.len());
         kept.extend(choice.wards().kept());
-        Self { kept, gap: choice.farthest().map_or(0.0, |(_, gap)| gap) }
+        let widest = choice.farthest().map_or(0.0, |(_, gap)| gap);
+        let (model, wards) = (choice.model(), choice.wards());
+        let gaps = model.ids().filter(|&v| !wards.is_kept(v)).map(|v| (wards.gap(v), v));
+        Self { kept, gap: model.tighten(widest, gaps, |vertex| choice.witness(vertex)) }
     }
 }

@@ -20,7 +20,7 @@ pub(crate) fn point_or_segment(model: &Model, tolerance: f64) -> Option<Chosen> 
                     model.settle(corners, vertex, triangle.gap(model.point(vertex)), tolerance);
                 (gap <= tolerance).then_some(gap.max(widest))
             })?;
-        Some(chosen(corners, gap))
+        Some(chosen(model, corners, gap))
     })
 }
 
@@ -47,20 +47,23 @@ pub(super) fn spend(model: &Model, count: usize) -> Chosen {
             break;
         }
     }
-    chosen(corners, worst.0)
+    chosen(model, corners, worst.0)
 }
 
 /// The widest gap from a triangle to another vertex, and that vertex.
 fn farthest(model: &Model, corners: [PointId; 3]) -> (f64, PointId) {
-    let triangle = model.triangle(corners);
-    let others = model.ids().filter(|vertex| !corners.contains(vertex));
-    let gaps = others.map(|vertex| (triangle.gap(model.point(vertex)), vertex));
-    gaps.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((0.0, corners[0]))
+    gaps(model, corners).max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((0.0, corners[0]))
 }
 
-fn chosen(corners: [PointId; 3], gap: f64) -> Chosen {
+fn gaps(model: &Model, corners: [PointId; 3]) -> impl Iterator<Item = (f64, PointId)> {
+    let triangle = model.triangle(corners);
+    let others = model.ids().filter(move |vertex| !corners.contains(vertex));
+    others.map(move |vertex| (triangle.gap(model.point(vertex)), vertex))
+}
+
+fn chosen(model: &Model, corners: [PointId; 3], gap: f64) -> Chosen {
     let mut kept = corners.to_vec();
     kept.sort_unstable();
     kept.dedup();
-    Chosen { kept, gap }
+    Chosen { kept, gap: model.tighten(gap, gaps(model, corners), |_| corners) }
 }

@@ -56,6 +56,10 @@ impl<'a> Ring<'a> {
 }
 
 impl Choice for Ring<'_> {
+    fn model(&self) -> &Model<'_> {
+        self.model
+    }
+
     fn wards(&self) -> &Wards {
         &self.wards
     }
@@ -64,16 +68,21 @@ impl Choice for Ring<'_> {
         self.links[vertex.index()].into_iter()
     }
 
+    fn witness(&self, vertex: PointId) -> [PointId; 3] {
+        let edge = self.wards.home(vertex);
+        [PointId::new(edge), self.links[edge][1], PointId::new(edge)]
+    }
+
     fn farthest(&mut self) -> Option<(PointId, f64)> {
         self.wards.farthest().map(|(vertex, _)| (vertex, self.wards.gap(vertex)))
     }
 
     fn keep(&mut self, vertex: PointId) {
         let edge = self.wards.home(vertex);
-        let ([_, to], limit) = (self.links[edge], f64::INFINITY);
+        let [_, to] = self.links[edge];
         self.wards.evict(edge, drop);
-        self.join(PointId::new(edge), vertex, limit);
-        self.join(vertex, to, limit);
+        self.join(PointId::new(edge), vertex, f64::INFINITY);
+        self.join(vertex, to, f64::INFINITY);
     }
 
     fn floor(&self, vertex: PointId) -> f64 {

@@ -135,12 +135,20 @@ impl<'a> Solid<'a> {
 }
 
 impl Choice for Solid<'_> {
+    fn model(&self) -> &Model<'_> {
+        self.model
+    }
+
     fn wards(&self) -> &Wards {
         &self.wards
     }
 
     fn neighbours(&self, vertex: PointId) -> impl Iterator<Item = PointId> {
         self.surface.spokes(vertex).map(|spoke| self.surface.destination(spoke))
+    }
+
+    fn witness(&self, vertex: PointId) -> [PointId; 3] {
+        self.surface.corners(FacetId::new(self.wards.home(vertex)))
     }
 
     fn farthest(&mut self) -> Option<(PointId, f64)> {
@@ -201,7 +209,7 @@ impl Choice for Solid<'_> {
 
     fn try_to_drop(&mut self, vertex: PointId, limit: f64) -> Result<(), f64> {
         let loss = self.volume_under(vertex, self.lid_corners());
-        if loss > self.spare_volume {
+        if loss > self.spare_volume && limit < f64::INFINITY {
             return Err(f64::INFINITY);
         }
         let Self { model, surface, wards, hole, lid, patch, moves, .. } = self;
