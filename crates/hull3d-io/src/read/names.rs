@@ -37,6 +37,14 @@ pub(super) fn is_unit(cell: &str) -> bool {
     bracketed || UNITS.contains(&cell.to_lowercase().as_str())
 }
 
+/// The unit that a name ends in, as `x [mm]` does.
+pub(super) fn unit(name: &str) -> Option<&'static str> {
+    let name = name.to_lowercase();
+    let last =
+        name.rsplit(|letter: char| !letter.is_alphanumeric()).find(|word| !word.is_empty())?;
+    UNITS.iter().copied().find(|&unit| unit == last && unit.len() < name.len())
+}
+
 /// A name without what follows in brackets.
 fn bare(name: &str) -> &str {
     name.split(['(', '[', '{']).next().unwrap_or(name).trim()

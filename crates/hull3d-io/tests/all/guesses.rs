@@ -91,6 +91,17 @@ fn rows_of_several_points_are_announced() {
 }
 
 #[test]
+fn a_grid_of_heights_is_announced() {
+    for (rows, columns) in [(10, 10), (12, 8), (300, 40)] {
+        let rng = &mut Rng::new(0);
+        let mut row = |_| Vec::from_iter((0..columns).map(|_| measured(rng, 9)));
+        for file in files(&Vec::from_iter((0..rows).map(&mut row))) {
+            assert!(matches!(&warnings(file)[..], [only] if only.contains("may be a grid")));
+        }
+    }
+}
+
+#[test]
 fn an_arrays_shape_is_not_guessed_in_silence() {
     let (transpose, columns) = (Some(Some(Remedy::Transpose)), Some(Some(Remedy::Columns)));
     let array = |shape| {

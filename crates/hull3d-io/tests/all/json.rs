@@ -5,6 +5,7 @@ use hull3d_io::{ErrorKind, Reader, Remedy};
 use crate::{
     POINTS, assert_fails, assert_fails_with, assert_reads, read_with,
     samples::{gzip, json, rows, utf16},
+    warnings,
 };
 
 #[test]
@@ -43,6 +44,14 @@ fn pythons_nan_is_a_bad_point() {
     assert_eq!(error.remedy(), Some(Remedy::SkipInvalid));
     let skipping = read_with(&Reader::new().skip_invalid(true), "in", text.as_bytes());
     assert_eq!(skipping.unwrap().0, POINTS);
+}
+
+#[test]
+fn what_is_passed_over_beside_the_points_is_mentioned() {
+    for other in ["transform", "data"] {
+        let found = warnings(format!(r#"{{"vertices": [[1,2,3]], "{other}": [2,2,2]}}"#));
+        assert!(matches!(&found[..], [only] if only.contains(other)), "{found:?}");
+    }
 }
 
 #[test]

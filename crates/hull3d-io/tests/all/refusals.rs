@@ -55,6 +55,8 @@ fn a_line_that_changes_the_meaning_of_rows_is_never_skipped() {
         (format!("x y z\n{points}y x z\n{points}"), "line 6: a different header"),
         (format!("a b c\n{points}c b a\n{points}"), "line 6: a different header"),
         (format!("x y z\n{points}x y z i\n1 2 3 4\n"), "line 6: a different header"),
+        (format!("x[m] y[m] z[m]\n{points}x[mm] y[mm] z[mm]\n"), "line 6: a different header"),
+        (format!("x y z\n{points}lat lon value\n{points}"), "line 6: a different header"),
         (format!("{points}# z y x\n{points}"), "line 5: a different header"),
         (format!("P =\n\n  1.0e+03 *\n\n{points}"), "line 3: \"1.0e+03 *\" is a factor"),
         (format!("Columns 1 through 3\n{points}"), "only a part of each row"),

@@ -73,6 +73,7 @@ pub(crate) fn tables() -> Vec<String> {
         rows("//X Y Z\nX Y Z\n# x y z\n"),
         under("\"V1\" \"V2\" \"V3\"\n", "\"I\" X Y Z\n"),
         under("\"x\" \"y\" \"z\"\n", "\"7I0\" X Y Z\n"),
+        under("\"x\" \"y\" \"z\" \"kind\"\n", "\"7I0\" X Y Z \"oak\"\n"),
         under("Pt,Easting,Northing,RL,Code\n", "I,X,Y,Z,GND\n"),
         under("# sow lat lon hgt\n", "3000.I Y X Z\n"),
         under("name,x,y,z\n,-,-,-\n", "PI,X,Y,Z\n"),

@@ -22,6 +22,8 @@ use crate::{
 
 /// The members that hold a list of points, the likeliest first.
 const LISTS: &[&str] = &["points", "vertices", "positions", "coords", "xyz", "data"];
+/// The members that may say that such a list is to be moved, as in CityJSON.
+const TRANSFORMS: &[&str] = &["transform", "matrix", "scale", "offset", "translation", "rotation"];
 /// Members beyond these many are passed over, and so are those that find no room to be set aside.
 const MOST_MEMBERS: usize = 256;
 const MOST_SET_ASIDE: usize = 16;
@@ -103,6 +105,9 @@ impl Members {
             sink.note(format!("the list \"{name}\""));
             if let Some((other, _)) = others.first() {
                 sink.warn(format!("the list \"{name}\" was read, and \"{other}\" was not"));
+            }
+            if let Some(name) = self.names.iter().find(|name| TRANSFORMS.contains(&name.as_str())) {
+                sink.warn(format!("the member \"{name}\" was not applied to the points"));
             }
             return Entries::new(chosen, self.header()?).read_all(&mut Lexer::new(list), sink);
         }

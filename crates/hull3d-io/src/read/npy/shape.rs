@@ -4,7 +4,7 @@ use super::header::product;
 use crate::{
     Error, ErrorKind, Remedy,
     error::{Result, unclear},
-    read::{columns::MOST_ATTRIBUTES, guess, options::Options, sink::Sink},
+    read::{columns::MOST_ATTRIBUTES, options::Options, sink::Sink},
 };
 
 /// An array as `count` points of `width` values.
@@ -51,7 +51,7 @@ pub(super) fn table(shape: &[u64], options: &Options, sink: &mut Sink<'_>) -> Re
 fn judge(shape: &[u64], rows: &[u64], width: u64, sink: &mut Sink<'_>) -> Result<()> {
     let array = format!("an array of shape {}", shown(shape));
     let may_be_transposed = || format!("{array} may have x, y and z along its first axis");
-    let was_read = "but its last axis was read as x, y and z";
+    let was_read = "but x, y and z were read from its last axis";
     match *rows {
         [3, _, ..] if width == 3 => {
             sink.doubt(format!("{}, {was_read}", may_be_transposed()), Remedy::Transpose);
@@ -71,7 +71,10 @@ fn judge(shape: &[u64], rows: &[u64], width: u64, sink: &mut Sink<'_>) -> Result
         [count @ (3..)] if count < width => {
             sink.doubt(format!("{}, {was_read}", may_be_transposed()), Remedy::Transpose);
         }
-        [count] => guess::doubt_grid(&array, count, width, sink),
+        [_] if width > MOST_ATTRIBUTES => {
+            sink.doubt(format!("{array} may be a grid, {was_read}"), Remedy::Columns);
+        }
+        [_] => {}
         [3, ..] if width > MOST_ATTRIBUTES || rows.iter().all(|&extent| extent <= width) => {
             return Err(unclear(may_be_transposed()).advising(Some(Remedy::Transpose)));
         }

@@ -99,12 +99,7 @@ impl Table<'_> {
                 let doubt = "columns 1,2,3 were read, but every other comma may be a decimal mark";
                 sink.warn(doubt);
             }
-            Some(body) => {
-                let columns = numeric.len() as u64;
-                guess::judge(&body.numbers(numeric), sink)?;
-                let table = format!("a table of {columns} columns without a header");
-                guess::doubt_grid(&table, body.len() as u64, columns, sink);
-            }
+            Some(body) => guess::judge(&body.numbers(numeric), sink)?,
             None => {}
         }
         Ok([x, y, z].map(Some))

@@ -41,7 +41,8 @@ impl Table<'_> {
     pub(super) fn names(&self) -> Vec<String> {
         let mut names = self.header.as_ref().map(|header| header.names.clone()).unwrap_or_default();
         // R and pandas leave the column of row names out of the header, and R puts those in quotes.
-        let is_quoted = self.first.opens_with_quote() && !self.first.text.ends_with(b"\"");
+        let quotes = self.first.text.iter().filter(|&&byte| byte == b'"').count();
+        let is_quoted = self.first.opens_with_quote() && quotes < 2 * self.first.width();
         let is_index = |body: &Body<'_>| is_quoted || body.is_label(0) || body.counts_rows(0);
         if names.len() + 1 == self.width && self.body_shows(is_index) {
             names.insert(0, String::new());

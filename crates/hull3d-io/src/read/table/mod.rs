@@ -10,6 +10,7 @@ mod chemical;
 mod choices;
 mod counts;
 mod doubts;
+mod joined;
 mod labels;
 mod layout;
 mod parser;

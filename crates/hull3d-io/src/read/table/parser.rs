@@ -6,11 +6,10 @@ use super::{
     cells::{self, comment},
     chemical::Properties,
     counts::{Count, Dialect},
-    doubts::check_remark,
+    joined::is_header,
     labels::{Statistic, statistic},
     layout::Layout,
     rows::{Axes, Impostor, RowShape},
-    sample,
 };
 use crate::{
     Error, Place,
@@ -18,7 +17,6 @@ use crate::{
     pieces,
     read::{
         columns::Columns,
-        names,
         sink::Sink,
         source::{LINE_WINDOW, MAX_LINE, Source, first_line, line_too_long},
         words::{BOM, count, quoted},
@@ -120,7 +118,10 @@ impl<'a> Parser<'a> {
             return Ok(());
         }
         if cells.iter().all(Range::is_empty) {
-            if comment(row).is_some() && !self.is_header(row, place)? && shape.hides_point(row) {
+            if comment(row).is_some()
+                && !is_header(row, place, &self.layout, self.chosen)?
+                && shape.hides_point(row)
+            {
                 self.layout.hidden.get_or_insert(place);
             }
             return Ok(());
@@ -133,7 +134,7 @@ impl<'a> Parser<'a> {
             return Ok(());
         }
         let point = shape.point(row, cells);
-        if point.is_err() && self.is_header(row, place)? {
+        if point.is_err() && is_header(row, place, &self.layout, self.chosen)? {
             return Ok(());
         }
         let labels = cells.iter().take(shape.labels().max(1)).map(|cell| &row[cell.clone()]);
@@ -161,37 +162,6 @@ impl<'a> Parser<'a> {
             _ => {}
         }
         sink.push_row(point, place)
-    }
-
-    /// Whether a row that is no point is a header like the first. One that says that the rows below
-    /// it mean something else is an error, which no skipping mends.
-    fn is_header(&self, row: &[u8], place: Place) -> Result<bool> {
-        check_remark(row, place)?;
-        let Layout { shape, header, .. } = &self.layout;
-        let names = sample::names(row, shape.delimiter);
-        let first = header.as_ref().map_or(&[][..], |(_, names)| names);
-        let fits = names.len() == if first.is_empty() { shape.width } else { first.len() };
-        if !fits && comment(row).is_some() {
-            return Ok(false);
-        }
-        let axes = |names: &[String]| match self.chosen.filter(|chosen| chosen.has_names()) {
-            Some(chosen) => chosen.resolve(names, usize::MAX).ok().map(|axes| axes.map(Some)),
-            None => names::axes(names)?.ok().map(|axes| axes.map(Some)),
-        };
-        let is_alike =
-            match (axes(&names), axes(first).or(self.chosen.is_none().then_some(shape.axes))) {
-                (Some(found), Some(expected)) => found == expected && fits,
-                _ if fits
-                    && names.len() <= 64
-                    && first.iter().all(|name| names.contains(name))
-                    && !first.is_empty() =>
-                {
-                    names == first
-                }
-                _ => return Ok(false),
-            };
-        let cause = || format!("a different header, {}: read each part on its own", quoted(row));
-        if is_alike { Ok(true) } else { Err(Error::malformed(place, cause())) }
     }
 
     /// Moves past a frame's free text, and takes on its columns.

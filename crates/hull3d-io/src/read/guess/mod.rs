@@ -3,25 +3,20 @@
 //! Text and NPY ask with their first rows. Each rule looks for evidence of one other reading. That
 //! the first column ascends is none by itself, since scans are often sorted by x.
 
+mod column;
+
+pub(super) use column::Column;
+
 use super::{columns::MOST_ATTRIBUTES, sink::Sink};
 use crate::{
     Error, Point, Remedy,
     error::{Result, unclear},
 };
 
-/// The rows and columns that are looked at: enough to outvote a few bad rows.
+/// The rows that are looked at: enough to outvote a few bad ones.
 pub(super) const ROWS: usize = 200;
-pub(super) const COLUMNS: usize = 18;
-
-/// The top of a column of numbers.
-pub(super) struct Column {
-    /// Its place among all columns, from 0.
-    pub(super) index: usize,
-    /// One for each row: NaN where the row has no number.
-    pub(super) values: Vec<f64>,
-    /// Whether the numbers are written with a fraction, or stored as floats.
-    pub(super) is_real: bool,
-}
+/// The columns that are looked at: one more than a cloud is likely to have.
+pub(super) const COLUMNS: usize = MOST_ATTRIBUTES as usize + 1;
 
 /// Refuses, or warns, if the points may not be in the first three `columns`.
 pub(super) fn judge(columns: &[Column], sink: &mut Sink<'_>) -> Result<()> {
@@ -40,6 +35,8 @@ pub(super) fn judge(columns: &[Column], sink: &mut Sink<'_>) -> Result<()> {
             return Err(unclear(cause).advising(None));
         }
         several
+    } else if is_grid(columns) {
+        "the numbers may be a grid of heights".to_owned()
     } else if is_time(columns) {
         format!("column {number} may be a time or an id, with the points in columns {}", from(1))
     } else if let Some(start) = likelier_start(columns) {
@@ -51,17 +48,6 @@ pub(super) fn judge(columns: &[Column], sink: &mut Sink<'_>) -> Result<()> {
         format!("no header names x, y and z, so columns {} were read, but {doubt}", from(0));
     sink.doubt(doubt, Remedy::Columns);
     Ok(())
-}
-
-/// Warns of a table that may be a grid of heights. Few clouds have so many attributes, or so few
-/// points for their attributes.
-pub(super) fn doubt_grid(table: &str, rows: u64, columns: u64, sink: &mut Sink<'_>) {
-    let is_square = columns >= 5 && rows == columns;
-    if columns > MOST_ATTRIBUTES || is_square || (columns >= 8 && rows < 2 * columns) {
-        let doubt =
-            format!("{table} may be a grid, but its first three columns were read as points");
-        sink.doubt(doubt, Remedy::Columns);
-    }
 }
 
 /// The numbers of the three columns from `start` on.
@@ -88,6 +74,14 @@ pub(super) fn counts_rows(columns: &[Column]) -> bool {
     let by_one = 2 * steps.iter().filter(|&&step| step == 1.0).count() >= values.len().max(1);
     let unlike_the_rest = !first.is_real && columns.get(1..4).is_some_and(are_real);
     (by_one && first.ascends()) || (unlike_the_rest && first.is_distinct())
+}
+
+/// Whether there are more columns than a cloud has, or nearly as many as rows and all much alike.
+fn is_grid(columns: &[Column]) -> bool {
+    let (width, rows) = (columns.len(), columns[0].values.len());
+    let alike = columns.windows(2).filter(|pair| pair[0].overlaps(&pair[1])).count();
+    let has_normals = columns[3..].windows(3).any(are_unit_vectors);
+    width == COLUMNS || (width >= 5 && rows < 2 * width && 3 * alike > 2 * width && !has_normals)
 }
 
 /// Whether the first column is a clock, or an id with a fraction, and the next three are a point.
@@ -148,10 +142,7 @@ fn has_several_points(columns: &[Column]) -> Option<bool> {
     let is_shared = |(row, point): (usize, &Point)| firsts[row] != *point && firsts.contains(point);
     let shares = later.iter().any(|triple| points(triple).iter().enumerate().any(is_shared));
     let is_like_first = |triple: &[Column; 3]| {
-        let overlaps = first.iter().zip(triple).all(|(a, b)| {
-            let ((a_low, a_high), (b_low, b_high)) = (a.range(), b.range());
-            2.0 * (a_high.min(b_high) - a_low.max(b_low)) >= a_high.max(b_high) - a_low.min(b_low)
-        });
+        let overlaps = first.iter().zip(triple).all(|(a, b)| a.overlaps(b));
         overlaps && (!are_attributes(triple) || (shares && !are_unit_vectors(triple)))
     };
     later.iter().all(is_like_first).then_some(shares)
@@ -171,66 +162,4 @@ fn are_attributes(columns: &[Column]) -> bool {
 fn are_unit_vectors(columns: &[Column]) -> bool {
     let square = |row: usize| columns.iter().map(|c| c.values[row] * c.values[row]).sum::<f64>();
     (0..columns[0].values.len()).all(|row| (square(row) - 1.0).abs() < 0.01)
-}
-
-impl Column {
-    fn known(&self) -> Vec<f64> {
-        self.values.iter().copied().filter(|value| value.is_finite()).collect()
-    }
-
-    fn steps(&self) -> Vec<f64> {
-        self.known().windows(2).map(|pair| pair[1] - pair[0]).collect()
-    }
-
-    fn range(&self) -> (f64, f64) {
-        let widen = |(low, high): (f64, f64), value: f64| (low.min(value), high.max(value));
-        self.known().into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), widen)
-    }
-
-    /// The largest magnitude.
-    fn reach(&self) -> f64 {
-        self.known().into_iter().map(f64::abs).fold(0.0, f64::max)
-    }
-
-    fn is_whole(&self) -> bool {
-        self.known().iter().all(|value| value.fract() == 0.0)
-    }
-
-    pub(super) fn is_distinct(&self) -> bool {
-        let values = self.known();
-        (1..values.len()).all(|row| !values[..row].contains(&values[row]))
-    }
-
-    fn ascends(&self) -> bool {
-        self.steps().iter().all(|&step| step > 0.0)
-    }
-
-    /// Whether it runs one way in steps of which most are alike, as the gaps in a sorted scan are not.
-    fn is_steady(&self) -> bool {
-        let mut steps = self.steps();
-        steps.sort_by(f64::total_cmp);
-        let Some(&usual) = steps.get(steps.len() / 2).filter(|_| steps.len() >= 3) else {
-            return false;
-        };
-        // The fewer the steps, the closer they must be not to agree by chance.
-        let slack = (0.02 * steps.len() as f64).min(0.3);
-        let alike = steps.iter().filter(|&&step| (step / usual - 1.0).abs() <= slack).count();
-        steps.iter().all(|&step| step * usual > 0.0) && 3 * alike >= 2 * steps.len()
-    }
-
-    /// Whether each value is near the last, as along a path. Shuffled ones move a third of the range.
-    fn is_smooth(&self) -> bool {
-        let (steps, (low, high)) = (self.steps(), self.range());
-        8.0 * steps.iter().map(|step| step.abs()).sum::<f64>() <= (high - low) * steps.len() as f64
-    }
-
-    /// The fewest decimals that write every value, up to 7 for all that need more.
-    fn decimals(&self) -> u32 {
-        let values = self.known();
-        let suffice = |places: &u32| {
-            let scale = f64::from(10u32.pow(*places));
-            values.iter().all(|value| (value * scale).round() / scale == *value)
-        };
-        (0..7).find(suffice).unwrap_or(7)
-    }
 }
