@@ -46,10 +46,11 @@ impl Judge<'_> {
             }
         }
         // A triangle that is off the hull was not asked which way it faces, but together they
-        // have a volume.
-        let is_closed = !self.findings.has_unforgiven(FaultKind::Open);
+        // have a volume, unless there is a hole.
+        let has = |kind| self.findings.has_unforgiven(kind);
         if let Some(triangle) = concave
-            && is_closed
+            && !has(FaultKind::Open)
+            && !has(FaultKind::Inward)
         {
             let origin = body.ruler.place(mesh.corners[0]);
             let placed = mesh.triangles.iter().map(|triangle| placed(triangle.corners));

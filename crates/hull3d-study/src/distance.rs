@@ -13,13 +13,15 @@ pub(crate) fn hausdorff(points: &[[f64; 3]], hull: &Hull, faces: &[Vec<usize>]) 
         faces.iter().flat_map(|face| face[1..].windows(2).map(|rim| [face[0], rim[0], rim[1]]));
     let (truth, found) =
         (Vec::from_iter(hull.triangles().map(place)), Vec::from_iter(fans.map(place)));
-    (!truth.is_empty()).then(|| ruler.read(farthest(&truth, &found).max(farthest(&found, &truth))))
+    (!truth.is_empty()).then(|| ruler.read(farthest(&truth, &found, farthest(&found, &truth, 0.0))))
 }
 
-fn farthest(from: &[Triangle], to: &[Triangle]) -> f64 {
+/// The greatest distance `from` some triangles `to` others, if it exceeds one that is `known`. A
+/// tangled surface is slow to search, but then it lies far from the hull, and that ends each search.
+fn farthest(from: &[Triangle], to: &[Triangle], known: f64) -> f64 {
     let nearest = Nearest::new(to.iter().copied());
     let samples = from.iter().flat_map(|&triangle| SAMPLES.map(|weights| blend(triangle, weights)));
-    samples.fold(0.0, |worst, point| nearest.distance(point, worst).max(worst))
+    samples.fold(known, |worst, point| nearest.distance(point, worst).max(worst))
 }
 
 #[cfg(test)]

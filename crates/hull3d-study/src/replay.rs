@@ -40,7 +40,9 @@ impl<'a> Replay<'a> {
         film.step(ending::opening(points.len()));
         let run = drive(plan, points, Some(&mut film))?;
         let kernel = perturbed(&plan.options, points)?.filter(|_| !points.is_empty());
-        ending::tell(&mut film, &run, kernel.as_ref());
+        if !film.is_overfull() {
+            ending::tell(&mut film, &run, kernel.as_ref());
+        }
         let origin = kernel.map(|kernel| kernel.origin());
         if film.is_overfull() { Err(too_long) } else { Ok(Self { plan, run, film, origin }) }
     }

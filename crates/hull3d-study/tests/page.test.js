@@ -63,7 +63,7 @@ function playThrough(page) {
   });
 }
 
-const LESSON = ["sphere 20 --seed 4", "giftwrap --ranking score --bits 8"];
+const LESSON = ["sphere 16 --seed 2", "giftwrap --ranking score --bits 8"];
 
 // Each algorithm's own idea: what one step must show together, and whether it has a 2D view.
 for (const [name, shape, options, ideas, isProjected] of [
@@ -97,32 +97,32 @@ test("the first wrong step is marked, and playing stops there", async (t) => {
   assert.equal(await page.textContent("#verdict"), "verdict: failed");
   assert.equal(await page.textContent("#wrong"), "");
   await page.click("#to-wrong");
-  assert.equal(await stepOf(page), 29);
+  assert.equal(await stepOf(page), 18);
   assert.match(await page.textContent("#wrong"), /^First wrong step/);
   assert.match(await page.textContent("#sentence"), /breaks \(C[12]\)/);
   if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, "study.png") });
 
-  await page.fill("#scrub", "26");
+  await page.fill("#scrub", "15");
   await page.selectOption("#pace", "fast");
   await page.click("#play");
   await page.waitForSelector("#play:text('Play')");
-  assert.equal(await stepOf(page), 29);
+  assert.equal(await stepOf(page), 18);
   await page.goto(`${page.url()}#3`);
-  await page.waitForSelector("#count:text('3 / 30')");
+  await page.waitForSelector("#count:text('3 / 19')");
 });
 
 test("keys, buttons and the slider move between steps", async (t) => {
   const page = await open(t, ...LESSON);
   for (const [key, step] of [
-    ["ArrowLeft", 0], ["ArrowRight", 1], ["PageDown", 11], ["End", 37],
-    ["ArrowRight", 37], ["PageUp", 27], ["ArrowLeft", 26], ["Home", 0],
+    ["ArrowLeft", 0], ["ArrowRight", 1], ["PageDown", 11], ["End", 29],
+    ["ArrowRight", 29], ["PageUp", 19], ["ArrowLeft", 18], ["Home", 0],
   ]) {
     await page.keyboard.press(key);
     assert.equal(await stepOf(page), step, key);
   }
   await page.click("#scrub");
   const middle = await stepOf(page);
-  assert.ok(middle === 18 || middle === 19);
+  assert.ok(middle === 14 || middle === 15);
   await page.keyboard.press("ArrowRight");
   await page.click("#forward");
   assert.equal(await stepOf(page), middle + 2);
@@ -150,7 +150,7 @@ test("the mouse and the keys turn and zoom the picture", async (t) => {
     await act();
     await page.waitForFunction((old) => document.getElementById("scene").toDataURL() !== old, before);
   }
-  assert.equal(await stepOf(page), 37);
+  assert.equal(await stepOf(page), 29);
 });
 
 test("a file's name stays text", async (t) => {
