@@ -1,15 +1,17 @@
 //! Every algorithm side by side: time, predicate calls, and the stages that settle them.
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use hull3d::{Algorithm, Builder, Dimension, Hull};
-use hull3d_predicates::{Counting, Counts, Exact, Perturbation, Perturbed, Stage};
 use hull3d_shapes::{Rng, Shape};
+use hull3d_study::{self as study, Named, Stage, Start, Study};
 
+use super::guest::{self, Guest};
 use super::report::Chapter;
+use super::setup::{Setup, percent};
 use super::sheet::Scale::Log;
 use super::sheet::Sheet;
 use super::source::{Points, Source};
-use super::{Setup, percent, timing};
+use super::timing;
 use crate::table::grouped;
 
 /// The points of an input for the table of stages.
@@ -17,20 +19,26 @@ const STAGE_POINTS: usize = 500;
 
 pub(super) fn measure(setup: &Setup) -> Result<Chapter> {
     let (most, fixed) = setup.pick((10_000, 3_000), (300_000, 10_000));
-    let mut sheets = Vec::new();
+    let (mut sheets, mut failures) = (Vec::new(), Vec::new());
     for source in setup.sources_or([Shape::Cube.into(), Shape::Sphere.into()]) {
-        let mut sweep = Sweep::new(&source.name, &source.name, "points");
+        let mut sweep = Sweep::new(setup, &source.name, &source.name, "points");
         for count in source.sizes(most) {
             sweep.add(setup, &source.sample(count, setup.seed), |_| count)?;
         }
         sheets.extend([sweep.times, sweep.calls]);
+        failures.extend(sweep.guest.failures);
     }
     let subject = format!("{} points, by the size of their hull", grouped(fixed));
-    let mut sweep = Sweep::new("by_hull_size", &subject, "vertices of the hull");
+    let mut sweep = Sweep::new(setup, "by_hull_size", &subject, "vertices of the hull");
     for vertices in [10, 30, 100, 300, 1_000, 3_000, 10_000].into_iter().filter(|&v| v <= fixed) {
         sweep.add(setup, &hollow(fixed, vertices, setup.seed), |hull| hull.vertices().len())?;
     }
     sheets.extend([sweep.times, sweep.calls, stages(setup)?]);
+    failures.extend(sweep.guest.failures);
+    let of_program = setup.program.as_ref().map_or(
+        "",
+        |_| " The times of `program` include starting it, and its reading and writing of text.",
+    );
     Ok(Chapter {
         title: "The algorithms side by side",
         claim: "The wraps take O(kn) time for k faces of n points. Divide and conquer, and in \
@@ -39,27 +47,24 @@ pub(super) fn measure(setup: &Setup) -> Result<Chapter> {
             "Times are the least of several calls, from points to the canonical hull, and every \
              hull is checked against the default's. Calls are orientation tests, counted in a \
              separate run without the cull; `auto` has no count. For hull size, {} points lie \
-             on a sphere or well inside it. A wrap is left out where kn exceeds {}.",
+             on a sphere or well inside it. A wrap is left out where kn exceeds {}.{of_program}",
             grouped(fixed),
-            grouped(wrap_limit(setup))
+            grouped(setup.wrap_limit())
         ),
         sheets,
+        failures,
     })
 }
 
-/// The greatest kn at which the wraps are run.
-pub(super) fn wrap_limit(setup: &Setup) -> usize {
-    setup.pick(20_000_000, 200_000_000)
-}
-
 /// Times and calls against one quantity.
-struct Sweep {
+struct Sweep<'a> {
+    guest: Guest<'a>,
     times: Sheet,
     calls: Sheet,
 }
 
-impl Sweep {
-    fn new(name: &str, subject: &str, against: &'static str) -> Self {
+impl<'a> Sweep<'a> {
+    fn new(setup: &'a Setup, name: &str, subject: &str, against: &'static str) -> Self {
         let sheet = |key, title, quantity| {
             Sheet::plot(
                 format!("{key}-{name}"),
@@ -69,6 +74,7 @@ impl Sweep {
             )
         };
         Self {
+            guest: Guest::new(setup.program.as_ref()),
             times: sheet("time", "Time", "milliseconds"),
             calls: sheet("calls", "Predicate calls", "orientation tests / n"),
         }
@@ -79,7 +85,7 @@ impl Sweep {
         if hull.dimension() != Dimension::Solid {
             return Ok(());
         }
-        let wraps_fit = hull.triangles().len() * points.len() <= wrap_limit(setup);
+        let wraps_fit = hull.triangles().len() * points.len() <= setup.wrap_limit();
         let is_wrap = |algorithm| matches!(algorithm, Algorithm::GiftWrap | Algorithm::Projective);
         let mut algorithms: Vec<_> =
             Algorithm::ALL.iter().copied().filter(|&a| wraps_fit || !is_wrap(a)).collect();
@@ -95,6 +101,11 @@ impl Sweep {
                 let calls: usize = settled(algorithm, points)?.into_iter().sum();
                 self.calls.record(row(&hull), algorithm, calls as f64 / points.len() as f64);
             }
+        }
+        if let Some(time) =
+            self.guest.time(&format!("{} at {}", self.times.name, row(&hull)), points)
+        {
+            self.times.record(row(&hull), guest::NAME, time);
         }
         Ok(())
     }
@@ -141,33 +152,18 @@ fn stages(setup: &Setup) -> Result<Sheet> {
 
 /// How many of an algorithm's orientation tests each stage settles. The points must span space.
 fn settled(algorithm: Algorithm, points: &Points) -> Result<Vec<usize>> {
-    let by_stage = |counts: Counts| -> Vec<_> {
-        Stage::ALL.iter().map(|&stage| counts.settled_by(stage) as usize).collect()
-    };
-    let kernel = Counting::new(Exact::new(points)?);
-    let mut filtered_alone = 0;
-    match algorithm {
-        Algorithm::Quick => ensure!(hull3d_quick::surface(&kernel, Default::default()).is_some()),
-        Algorithm::Incremental => {
-            ensure!(hull3d_incremental::surface(&kernel, Default::default()).is_some());
-        }
-        Algorithm::GiftWrap => {
-            let options = hull3d_giftwrap::Options::new().start(hull3d_giftwrap::Start::Face);
-            hull3d_giftwrap::surface(&kernel, options)?;
-        }
-        Algorithm::Projective => {
-            // Its scan has a filter of its own, whose tests the kernel never sees.
-            let work = hull3d_projective::surface(&kernel, Default::default()).map(|found| found.1);
-            filtered_alone = work.map_or(0, |work| work.point_tests() - work.kernel_tests());
-        }
-        Algorithm::Divide => {
-            let kernel = Counting::new(Perturbed::new(points, Perturbation::EightWay)?);
-            hull3d_divide::surface(&kernel, super::day::one_thread())?;
-            return Ok(by_stage(kernel.counts()));
-        }
-        _ => bail!("{algorithm} takes no kernel"),
+    let algorithm = study::Algorithm::from_name(algorithm.name()).context("it takes no kernel")?;
+    let study = Study::new(algorithm).count_signs(true);
+    // As the façade runs it.
+    let study =
+        if algorithm == study::Algorithm::GiftWrap { study.start(Start::Face) } else { study };
+    let run = study.run(points)?;
+    let signs = run.signs().context("no signs were counted")?;
+    let mut settled =
+        Vec::from_iter(Stage::ALL.iter().map(|&stage| signs.settled_by(stage) as usize));
+    // The projective scan has a filter of its own, whose tests the kernel never sees.
+    if let [Some(all), Some(left)] = ["point_tests", "kernel_tests"].map(|name| run.counter(name)) {
+        settled[Stage::Filter as usize] += (all - left) as usize;
     }
-    let mut settled = by_stage(kernel.counts());
-    settled[Stage::Filter as usize] += filtered_alone as usize;
     Ok(settled)
 }

@@ -1,28 +1,29 @@
 //! Day: failures of the cotangent test, and the work of a merge.
 
 use anyhow::Result;
-use hull3d_divide::{AngleTest, Options, Perturbation, Perturbed, Threads, surface};
 use hull3d_shapes::{Rng, Shape};
+use hull3d_study::{Algorithm, Precision, Study, Verdict};
 
 use super::report::Chapter;
+use super::setup::{Setup, percent, precisions};
 use super::sheet::Scale::{Linear, Log};
 use super::sheet::Sheet;
 use super::source::{Points, Source};
-use super::{Setup, percent, precisions};
 
 const POINTS: usize = 100;
 
-const THRESHOLDS: [f64; 7] = [1e1, 1e2, 1e3, 1e4, 1e8, 1e12, 1e16];
-
-pub(super) fn one_thread() -> Options {
-    Options::new().threads(Threads::One)
-}
+const THRESHOLDS: [f64; 9] = [1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e8, 1e12, 1e16];
 
 pub(super) fn measure(setup: &Setup) -> Result<Chapter> {
-    let trials = setup.pick(20, 100);
+    let (trials, trials_by_size) = setup.pick((10, 4), (100, 20));
     let mut sheets = Vec::new();
-    for source in setup.sources_or([Shape::Cube, Shape::Sphere, Shape::TiltedBox].map(Into::into)) {
-        sheets.push(failures(&source, setup.seeds(trials))?);
+    for source in setup.sources_or([Shape::Cube, Shape::TiltedBox].map(Into::into)) {
+        sheets.push(by_precision(setup, &source, trials)?);
+    }
+    for source in setup.sources_or([Shape::Cube, Shape::Sphere].map(Into::into)) {
+        for precision in [Precision::DOUBLE, Precision::SINGLE] {
+            sheets.push(by_size(setup, &source, precision, trials_by_size)?);
+        }
     }
     sheets.extend(merges(setup)?);
     Ok(Chapter {
@@ -31,33 +32,57 @@ pub(super) fn measure(setup: &Setup) -> Result<Chapter> {
                 of 1e16, and less precision needs a lower threshold. A merge whose seam meets a \
                 vertex more than once appears to take quadratic time.",
         method: format!(
-            "Failures: {trials} samples of {POINTS} points, with only the cotangent test inexact; \
-             a run fails unless it gives the exact hull. Merges: exact signs. `funnel` is random \
-             on a cone whose tip comes first in y, so that every seam on that side returns to the \
-             tip again and again."
+            "Only the cotangent test is inexact, and a run fails unless it gives the exact hull. \
+             Each precision gets {trials} samples of {POINTS} points, and each number of points \
+             {trials_by_size} samples. Merges are counted with exact signs. `funnel` is random on \
+             a cone whose tip comes first in y, so that every seam on that side returns to the tip \
+             again and again."
         ),
         sheets,
+        ..Chapter::default()
     })
 }
 
-fn failures(source: &Source, seeds: impl Iterator<Item = u64>) -> Result<Sheet> {
+fn by_precision(setup: &Setup, source: &Source, trials: usize) -> Result<Sheet> {
     let mut sheet = Sheet::plot(
         format!("day-failures-{}", source.name),
-        format!("Day: failures of the cotangent test, {}", source.name),
+        format!("Day: failures of the cotangent test, {POINTS} points, {}", source.name),
         Linear("bits of precision"),
         Linear("% of runs"),
     );
-    let samples: Vec<_> = seeds.map(|seed| source.sample(POINTS, seed)).collect();
-    for threshold in THRESHOLDS {
-        for precision in precisions() {
-            let options = one_thread().angle_test(AngleTest::Cotangent { threshold, precision });
-            let fails =
-                |points: &&Points| hull3d_divide::convex_hull_with(points, options).is_err();
-            let failed = percent(samples.iter().filter(fails).count(), samples.len());
-            sheet.record(precision.bits(), format!("threshold {threshold:e}"), failed);
-        }
+    let samples = Vec::from_iter(setup.seeds(trials).map(|seed| source.sample(POINTS, seed)));
+    for precision in precisions() {
+        record_failures(&mut sheet, precision.bits() as usize, &samples, precision)?;
     }
     Ok(sheet)
+}
+
+fn by_size(setup: &Setup, source: &Source, precision: Precision, trials: usize) -> Result<Sheet> {
+    let (name, bits) = (&source.name, precision.bits());
+    let title = format!("Day: failures of the cotangent test, {bits} bits, {name}");
+    let mut sheet =
+        Sheet::plot(format!("day-size-{bits}-{name}"), title, Log("points"), Linear("% of runs"));
+    for count in source.sizes(setup.pick(1_000, 10_000)) {
+        let samples = Vec::from_iter(setup.seeds(trials).map(|seed| source.sample(count, seed)));
+        record_failures(&mut sheet, count, &samples, precision)?;
+    }
+    Ok(sheet)
+}
+
+fn record_failures(
+    sheet: &mut Sheet,
+    row: usize,
+    samples: &[Points],
+    precision: Precision,
+) -> Result<()> {
+    for threshold in THRESHOLDS {
+        let study = Study::new(Algorithm::Divide).precision(precision).threshold(threshold);
+        let fails =
+            |points: &Points| Ok(usize::from(study.run(points)?.verdict() != Verdict::Hull));
+        let failed = samples.iter().map(fails).sum::<Result<_>>()?;
+        sheet.record(row, format!("threshold {threshold:e}"), percent(failed, samples.len()));
+    }
+    Ok(())
 }
 
 fn merges(setup: &Setup) -> Result<[Sheet; 2]> {
@@ -75,16 +100,15 @@ fn merges(setup: &Setup) -> Result<[Sheet; 2]> {
     for source in sources {
         for count in source.sizes(setup.pick(10_000, 100_000)) {
             let points = source.sample(count, setup.seed);
-            let (_, work) =
-                surface(&Perturbed::new(&points, Perturbation::EightWay)?, one_thread())?;
-            let Some(merge) = work.heaviest_merge() else { continue };
+            let run = Study::new(Algorithm::Divide).run(&points)?;
+            let counters = ["heaviest_merge_edges", "heaviest_merge_points", "edges_scanned"];
+            let [Some(edges), Some(merged), Some(all)] = counters.map(|name| run.counter(name))
+            else {
+                continue;
+            };
             let n = count as f64;
-            heaviest.record(
-                count,
-                &source.name,
-                merge.edges_scanned() as f64 / merge.points() as f64,
-            );
-            total.record(count, &source.name, work.edges_scanned() as f64 / (n * n.log2()));
+            heaviest.record(count, &source.name, edges as f64 / merged as f64);
+            total.record(count, &source.name, all as f64 / (n * n.log2()));
         }
     }
     Ok([heaviest, total])

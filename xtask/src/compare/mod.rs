@@ -3,12 +3,15 @@
 //! Each study is a file that turns a [`Setup`] into a chapter of the report.
 
 mod algorithms;
+mod claims;
 mod day;
-mod distance;
+mod guest;
 mod mulzer;
 mod ono;
 mod projective;
 mod report;
+mod results;
+mod setup;
 mod sheet;
 mod source;
 mod sugihara;
@@ -17,13 +20,14 @@ mod timing;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
-use hull3d_predicates::Precision;
 use hull3d_shapes::Shape;
 
+use crate::outside::ProgramOptions;
 use crate::workspace;
 use report::Chapter;
+use setup::Setup;
 use source::Source;
 
 #[derive(Args, Debug)]
@@ -33,7 +37,7 @@ pub(crate) struct Options {
     /// These shapes in place of each study's own, such as ball,torus
     #[arg(long, value_delimiter = ',')]
     shape: Vec<Shape>,
-    /// The studies to run [default: all]
+    /// The studies to run [default: all, or with --program, algorithms]
     #[arg(long, value_delimiter = ',')]
     study: Vec<Study>,
     /// Fewer and smaller inputs
@@ -45,6 +49,11 @@ pub(crate) struct Options {
     /// Where to write report.md, results.csv and the plots [default: target/compare]
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    program: ProgramOptions,
+    /// Measure nothing, and rewrite docs/claims.md with the results in these folders
+    #[arg(long, value_name = "DIR", num_args = 0.., exclusive = true)]
+    publish: Option<Vec<PathBuf>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -76,70 +85,49 @@ impl Study {
     }
 }
 
-/// What every study is given.
-#[derive(Debug)]
-struct Setup {
-    /// The researcher's files and shapes, if any.
-    sources: Vec<Source>,
-    quick: bool,
-    seed: u64,
-}
-
-impl Setup {
-    fn new(options: &Options) -> Result<Self> {
-        let files = options.files.iter().map(|path| Source::read(path));
-        let shapes = options.shape.iter().map(|&shape| Source::of_solid(shape));
+impl Options {
+    fn setup(&self) -> Result<Setup> {
+        let files = self.files.iter().map(|path| Source::read(path));
+        let shapes = self.shape.iter().map(|&shape| Source::of_solid(shape));
         let mut sources = files.chain(shapes).collect::<Result<Vec<_>>>()?;
         source::tell_apart(&mut sources);
-        Ok(Self { sources, quick: options.quick, seed: options.seed })
+        Ok(Setup { sources, program: self.program.program(), quick: self.quick, seed: self.seed })
     }
-
-    fn sources_or(&self, defaults: impl Into<Vec<Source>>) -> Vec<Source> {
-        if self.sources.is_empty() { defaults.into() } else { self.sources.clone() }
-    }
-
-    fn pick<T>(&self, quick: T, full: T) -> T {
-        if self.quick { quick } else { full }
-    }
-
-    /// Seeds for `count` trials. Runs with different seeds share none.
-    fn seeds(&self, count: usize) -> impl Iterator<Item = u64> + use<> {
-        let mut rng = hull3d_shapes::Rng::new(self.seed);
-        (0..count).map(move |_| rng.next_u64())
-    }
-}
-
-/// The precisions at which failures are counted.
-fn precisions() -> impl Iterator<Item = Precision> {
-    [2, 4, 6, 8, 10, 12, 16, 20, 24, 32, 40, 46, 53].into_iter().filter_map(Precision::new)
-}
-
-fn percent(part: usize, whole: usize) -> f64 {
-    100.0 * part as f64 / whole as f64
 }
 
 pub(crate) fn run(options: &Options) -> Result<()> {
-    let setup = Setup::new(options)?;
+    if let Some(folders) = &options.publish {
+        return claims::publish(folders);
+    }
+    let setup = options.setup()?;
     let folder = options.output.clone().unwrap_or_else(|| workspace::target().join("compare"));
     let preface = format!(
-        "A {} run of `cargo xtask compare` with seed {}, on {}. Times are of one thread. \
-         `results.csv` holds every value in full.",
+        "The figures are from a {} run of `cargo xtask compare` with seed {}, on {}. Times are of one thread.",
         setup.pick("quick", "full"),
         setup.seed,
         workspace::hardware()
     );
     // Writing before each study shows a bad folder at once, and keeps what a cut run has found.
     let mut chapters = Vec::new();
-    let wanted = |study: &&Study| options.study.is_empty() || options.study.contains(study);
+    let wanted = |study: &&Study| match options.study[..] {
+        [] => setup.program.is_none() || **study == Study::Algorithms,
+        _ => options.study.contains(study),
+    };
+    ensure!(
+        setup.program.is_none() || wanted(&&Study::Algorithms),
+        "a program runs in the study `algorithms`"
+    );
     for study in Study::value_variants().iter().filter(wanted) {
         report::write(&folder, &preface, &chapters)?;
         let start = Instant::now();
         let chapter = study.measure(&setup)?;
         eprintln!("{:5.1} s  {}", start.elapsed().as_secs_f64(), chapter.title);
-        chapters.push(chapter);
+        chapters.push((format!("{study:?}").to_lowercase(), chapter));
     }
     report::write(&folder, &preface, &chapters)?;
     println!("{}", folder.join("report.md").display());
+    let failures = Vec::from_iter(chapters.into_iter().flat_map(|(_, chapter)| chapter.failures));
+    ensure!(failures.is_empty(), "the program failed:\n{}", failures.join("\n"));
     Ok(())
 }
 

@@ -1,11 +1,11 @@
 //! Mulzer: structural change and conflict change.
 
 use anyhow::Result;
-use hull3d_incremental::{Exact, Options, surface};
 use hull3d_shapes::Shape;
+use hull3d_study::{Algorithm, Study};
 
-use super::Setup;
 use super::report::Chapter;
+use super::setup::Setup;
 use super::sheet::Scale::{Linear, Log};
 use super::sheet::Sheet;
 
@@ -18,14 +18,16 @@ pub(super) fn measure(setup: &Setup) -> Result<Chapter> {
     for source in setup.sources_or(shapes.map(Into::into)) {
         for count in source.sizes(most) {
             let points = source.sample(count, setup.seed);
-            let kernel = Exact::new(&points)?;
-            let run = |seed| surface(&kernel, Options::new().seed(seed)).map(|found| found.1);
-            let Some(runs) = setup.seeds(orders).map(run).collect::<Option<Vec<_>>>() else {
+            let run = |seed| Study::new(Algorithm::Incremental).seed(seed).run(&points);
+            let runs = setup.seeds(orders).map(run).collect::<Result<Vec<_>, _>>()?;
+            let per_point = |counter| {
+                let total: Option<u64> = runs.iter().map(|run| run.counter(counter)).sum();
+                Some(total? as f64 / (orders * count) as f64)
+            };
+            let [Some(created), Some(tested)] = ["facets_created", "conflict_tests"].map(per_point)
+            else {
                 continue;
             };
-            let per_point = |total: u64| total as f64 / (orders * count) as f64;
-            let created = per_point(runs.iter().map(|run| run.facets_created()).sum());
-            let tested = per_point(runs.iter().map(|run| run.conflict_tests()).sum());
             facets.record(count, &source.name, created);
             tests.record(count, &source.name, tested / (count as f64).log2());
         }
@@ -34,7 +36,10 @@ pub(super) fn measure(setup: &Setup) -> Result<Chapter> {
         title: "Mulzer: randomized incremental construction",
         claim: "In expectation over the order of insertion, O(n) facets are created and \
                 O(n log n) conflicts are tested. Both ratios should stay bounded.",
-        method: format!("The mean of {orders} orders of insertion, with exact signs."),
+        method: format!(
+            "Each value is the mean of {orders} orders of insertion, with exact signs."
+        ),
         sheets: vec![facets, tests],
+        ..Chapter::default()
     })
 }

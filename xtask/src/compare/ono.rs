@@ -2,22 +2,21 @@
 
 use anyhow::Result;
 use hull3d::{Dimension, Hull};
-use hull3d_divide::{HalfEdgeMesh, Perturbation, Perturbed, Ranks, surface};
 use hull3d_polytope::Location;
+use hull3d_predicates::{Perturbation, Perturbed};
 use hull3d_shapes::{Rng, Shape};
+use hull3d_study::{Algorithm, KernelKind, Ranks, Run, Study};
 
 use super::report::Chapter;
+use super::setup::{Setup, percent};
 use super::sheet::Scale::Linear;
 use super::sheet::Sheet;
 use super::source::{Points, Source};
-use super::{Setup, day, percent, timing};
+use super::timing;
 use crate::table::grouped;
 
-const PERTURBATIONS: [(&str, Perturbation); 3] = [
-    ("SoS", Perturbation::Sos),
-    ("eight-way", Perturbation::EightWay),
-    ("inward", Perturbation::Inward),
-];
+const PERTURBATIONS: [(&str, KernelKind); 3] =
+    [("SoS", KernelKind::Sos), ("eight-way", KernelKind::EightWay), ("inward", KernelKind::Inward)];
 
 const RANKS: [(&str, Ranks); 3] = [
     ("paper's", Ranks::DecreasingZ),
@@ -46,9 +45,9 @@ impl Subject {
         Ok(Self { name: source.name.clone(), points, hull, on_surface })
     }
 
-    /// The share of those points that are vertices of `mesh`.
-    fn kept(&self, mesh: &HalfEdgeMesh) -> f64 {
-        percent(mesh.vertices().len() - self.hull.vertices().len(), self.on_surface)
+    /// The share of those points that are vertices of a run's surface.
+    fn kept(&self, run: &Run) -> f64 {
+        percent(run.surface_vertices().len() - self.hull.vertices().len(), self.on_surface)
     }
 }
 
@@ -84,7 +83,7 @@ pub(super) fn measure(setup: &Setup) -> Result<Chapter> {
                 SoS leaves many as vertices, and so saves storage and time. Its inward form finds \
                 them all. The origin should lie near the centre.",
         method: format!(
-            "Divide and conquer on up to {} points, with vertices counted before the surface is \
+            "Divide and conquer runs on up to {} points, with vertices counted before the surface is \
              made canonical. On the surface without being vertices are {}. `centroids` is a \
              polytope of small faces with the centroid of each, which is the paper's setting; \
              `octahedron` is the integer points on one. The origin moves towards each of up to \
@@ -93,31 +92,27 @@ pub(super) fn measure(setup: &Setup) -> Result<Chapter> {
             counts.join(", ")
         ),
         sheets: vec![kept, times, origins],
+        ..Chapter::default()
     })
 }
 
 fn by_ranks(setup: &Setup, subject: &Subject, kept: &mut Sheet, times: &mut Sheet) -> Result<()> {
-    let mut kernels = Vec::new();
-    for (way, perturbation) in PERTURBATIONS {
-        let kernel = Perturbed::new(&subject.points, perturbation)?;
-        kernels.extend(
-            RANKS.map(|(order, ranks)| {
-                (format!("{way}, {order}"), kernel.clone().with_ranks(ranks))
-            }),
-        );
+    let mut studies = Vec::new();
+    for (way, kernel) in PERTURBATIONS {
+        let study = Study::new(Algorithm::Divide).kernel(kernel);
+        studies.extend(RANKS.map(|(order, ranks)| (format!("{way}, {order}"), study.ranks(ranks))));
     }
-    // A clone has yet to choose its origin, so that cost is timed too.
-    let results = timing::race(setup, &kernels, |(_, k)| surface(&k.clone(), day::one_thread()));
-    for ((row, _), (time, found)) in kernels.iter().zip(results) {
-        kept.record(row, &subject.name, subject.kept(&found?.0));
+    let results = timing::race(setup, &studies, |(_, study)| study.run(&subject.points));
+    for ((row, _), (time, run)) in studies.iter().zip(results) {
+        kept.record(row, &subject.name, subject.kept(&run?));
         times.record(row, &subject.name, time);
     }
     Ok(())
 }
 
 fn by_origin(setup: &Setup, subject: &Subject, sheet: &mut Sheet) -> Result<()> {
-    let kernel = Perturbed::new(&subject.points, Perturbation::EightWay)?;
-    let (centre, mut vertices) = (kernel.origin(), subject.hull.coordinates().to_vec());
+    let centre = Perturbed::new(&subject.points, Perturbation::EightWay)?.origin();
+    let mut vertices = subject.hull.coordinates().to_vec();
     Rng::new(setup.seed).shuffle(&mut vertices);
     vertices.truncate(DIRECTIONS);
     for (order, ranks) in &RANKS[..2] {
@@ -125,8 +120,8 @@ fn by_origin(setup: &Setup, subject: &Subject, sheet: &mut Sheet) -> Result<()> 
             let (share, mut kept) = (f64::from(step) / 100.0, 0.0);
             for vertex in &vertices {
                 let origin = std::array::from_fn(|i| (1.0 - share) * centre[i] + share * vertex[i]);
-                let kernel = kernel.clone().with_ranks(*ranks).with_origin(origin)?;
-                kept += subject.kept(&surface(&kernel, day::one_thread())?.0);
+                let study = Study::new(Algorithm::Divide).ranks(*ranks).origin(origin);
+                kept += subject.kept(&study.run(&subject.points)?);
             }
             sheet.record(step, format!("{}, {order}", subject.name), kept / vertices.len() as f64);
         }

@@ -5,9 +5,10 @@ use hull3d_projective::{Basis, Evaluation, Exact, Instructions, Options, surface
 use hull3d_shapes::Shape;
 
 use super::report::Chapter;
+use super::setup::Setup;
 use super::sheet::Scale::{Linear, Log};
 use super::sheet::Sheet;
-use super::{Setup, algorithms, timing};
+use super::timing;
 use crate::table::grouped;
 
 /// The baseline comes first, and the draft's own method second.
@@ -36,7 +37,7 @@ pub(super) fn measure(setup: &Setup) -> Result<Chapter> {
         let mut largest = None;
         for count in source.sizes(setup.pick(10_000, 100_000)) {
             let points = source.sample(count, setup.seed);
-            if hull3d::convex_hull(&points)?.faces().len() * count > algorithms::wrap_limit(setup) {
+            if hull3d::convex_hull(&points)?.faces().len() * count > setup.wrap_limit() {
                 break;
             }
             let kernel = Exact::new(&points)?;
@@ -66,10 +67,11 @@ pub(super) fn measure(setup: &Setup) -> Result<Chapter> {
         claim: "Testing a point by a 3D determinant costs at least 75% more additions and 80% more \
                 multiplications than projecting it and using a 2D determinant, so the projective \
                 wrap is essentially faster.",
-        method: "One loop, with only the point test changed. Operations are those of the test's \
+        method: "The same loop runs with each point test. Operations are those of the test's \
                  formula, as the draft counts them. Times are of the whole wrap, exact through a \
-                 filter. A linear test works out its coefficients once for each candidate."
+                 filter, and are divided by the number of tests. A linear test works out its coefficients once for each candidate."
             .into(),
         sheets,
+        ..Chapter::default()
     })
 }

@@ -38,14 +38,14 @@ pub(super) struct Sheet {
     pub(super) name: String,
     pub(super) title: String,
     /// What the rows are.
-    heading: &'static str,
+    heading: String,
     axes: Option<[Scale; 2]>,
     pub(super) cells: Vec<Cell>,
 }
 
 impl Sheet {
-    pub(super) fn table(name: impl ToString, title: impl ToString, heading: &'static str) -> Self {
-        let (name, title) = (name.to_string(), title.to_string());
+    pub(super) fn table(name: impl ToString, title: impl ToString, heading: &str) -> Self {
+        let (name, title, heading) = (name.to_string(), title.to_string(), heading.into());
         Self { name, title, heading, axes: None, cells: Vec::new() }
     }
 
@@ -66,16 +66,17 @@ impl Sheet {
     pub(super) fn markdown(&self) -> Table {
         let columns = self.distinct(|cell| &cell.column);
         let mut rows = self.distinct(|cell| &cell.row);
-        if self.axes.is_some() {
+        let is_numbered = rows.iter().all(|row| row.parse::<f64>().is_ok());
+        if is_numbered {
             rows.sort_by(|a, b| position(a).total_cmp(&position(b)));
         }
-        let mut table = Table::new([self.heading].into_iter().chain(columns.iter().copied()));
+        let mut table = Table::new([&*self.heading].into_iter().chain(columns.iter().copied()));
         for row in rows {
             let values = columns.iter().map(|&column| {
                 let cell = self.cells.iter().find(|cell| cell.row == row && cell.column == column);
                 cell.map_or_else(String::new, |cell| short(cell.value))
             });
-            let heading = if self.axes.is_some() { short(position(row)) } else { row.into() };
+            let heading = if is_numbered { short(position(row)) } else { row.into() };
             table.push([heading].into_iter().chain(values));
         }
         table
@@ -102,7 +103,7 @@ fn position(row: &str) -> f64 {
     row.parse().expect("the rows of a plot are numbers")
 }
 
-fn short(value: f64) -> String {
+pub(super) fn short(value: f64) -> String {
     if value != 0.0 && !(1e-3..1e10).contains(&value.abs()) {
         format!("{value:.1e}").replace(".0e", "e")
     } else if value >= 1000.0 || (value >= 0.0 && value.fract() == 0.0) {

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use super::Setup;
+use super::setup::Setup;
 
 /// The most turns that a contender gets, and the milliseconds after which it gets no further one.
 const ROUNDS: u32 = 15;

@@ -57,7 +57,6 @@ pub(crate) struct Answer {
     /// Each has three corners or more, and each corner is a point.
     pub(crate) faces: Vec<Vec<usize>>,
     /// From its start to its end, so with the time that it takes to load, read and write.
-    #[allow(dead_code, reason = "for `compare`")]
     pub(crate) elapsed: Duration,
 }
 
