@@ -79,9 +79,10 @@ pub(super) fn counts_rows(columns: &[Column]) -> bool {
 /// Whether there are more columns than a cloud has, or nearly as many as rows and all much alike.
 fn is_grid(columns: &[Column]) -> bool {
     let (width, rows) = (columns.len(), columns[0].values.len());
+    let is_squat = (width >= 7 && rows < 2 * width) || (width >= 5 && rows == width);
     let alike = columns.windows(2).filter(|pair| pair[0].overlaps(&pair[1])).count();
     let has_normals = columns[3..].windows(3).any(are_unit_vectors);
-    width == COLUMNS || (width >= 5 && rows < 2 * width && 3 * alike > 2 * width && !has_normals)
+    width == COLUMNS || (is_squat && 3 * alike > 2 * width && !has_normals)
 }
 
 /// Whether the first column is a clock, or an id with a fraction, and the next three are a point.
@@ -92,6 +93,10 @@ fn is_time(columns: &[Column]) -> bool {
     // Seconds since 1970 or since the week began dwarf the coordinates beside them.
     if least.is_finite() && ((least > 1e8 && least > 30.0 * most) || least > 1e3 * most.max(10.0)) {
         return true;
+    }
+    // A normal follows its point.
+    if columns.get(3..6).is_some_and(are_unit_vectors) {
+        return false;
     }
     let places = columns[..4].iter().map(Column::decimals).collect::<Vec<_>>();
     let is_scan =
@@ -126,7 +131,7 @@ fn likelier_start(columns: &[Column]) -> Option<usize> {
         let follows_ids = start <= 2 && alike && differ && places[start] > 0;
         let follows_direction = matches!(start, 3 | 4) && are_unit_vectors(&columns[..start]);
         (follows_ids && columns[0].values.len() >= 6)
-            || (follows_direction && !are_attributes(triple))
+            || (follows_direction && places[start] > 0 && !are_attributes(triple))
     };
     triples().find(|&(start, triple)| is_point(start, triple)).map(|(start, _)| start)
 }

@@ -34,6 +34,8 @@ pub(super) struct Parser<'a> {
     claimed: Option<u64>,
     /// In chemical XYZ, the axes of a frame that declares none.
     undeclared: Option<Axes>,
+    /// The last comment that was found to be no header. Its like need not be looked into.
+    remark: Vec<u8>,
     /// What has been warned of already.
     has_misfits: bool,
     has_statistics: bool,
@@ -53,6 +55,7 @@ impl<'a> Parser<'a> {
             cells,
             claimed,
             undeclared,
+            remark: Vec::new(),
             has_misfits: false,
             has_statistics: false,
         }
@@ -118,10 +121,13 @@ impl<'a> Parser<'a> {
             return Ok(());
         }
         if cells.iter().all(Range::is_empty) {
-            if comment(row).is_some()
-                && !is_header(row, place, &self.layout, self.chosen)?
-                && shape.hides_point(row)
-            {
+            if comment(row).is_none() {
+                return Ok(());
+            }
+            if !is_like(row, &self.remark) && !is_header(row, place, &self.layout, self.chosen)? {
+                row.clone_into(&mut self.remark);
+            }
+            if shape.hides_point(row) {
                 self.layout.hidden.get_or_insert(place);
             }
             return Ok(());
@@ -182,6 +188,12 @@ impl<'a> Parser<'a> {
         }
         Ok(())
     }
+}
+
+/// Whether two comments differ at most in their numbers, as `# scan 9` and `# scan 10` do.
+fn is_like(comment: &[u8], other: &[u8]) -> bool {
+    let is_kept = |byte: &&u8| !matches!(byte, b'0'..=b'9' | b'-' | b'.');
+    comment.iter().filter(is_kept).eq(other.iter().filter(is_kept))
 }
 
 /// Reads the plain rows that are buffered, up to the first other row, and gives their length.
