@@ -158,7 +158,23 @@ impl Body {
         };
         let foot =
             from_fn(|i| quotient(&(&p[i] * &square - &way[i] * &height), &square, self.unit));
-        (foot, quotient(&(height.abs() << 64), &(square << 128_u8).sqrt(), self.unit))
+        (foot, self.length(&height, &square))
+    }
+
+    /// The distance to the surface, to within a few roundings: negative inside a solid.
+    pub fn signed_distance(&self, point: usize) -> f64 {
+        if !(self.clamps.is_empty() && self.side(point).is_lt()) {
+            return self.closest(point).1;
+        }
+        let depth = |wall: &Wall| {
+            self.length(&wall.height(&self.probes[point]), &dot(&wall.normal, &wall.normal))
+        };
+        -self.walls.iter().map(depth).fold(f64::INFINITY, f64::min)
+    }
+
+    /// The length that a height stands for, along a vector with this square.
+    fn length(&self, height: &BigInt, square: &BigInt) -> f64 {
+        quotient(&(height.abs() << 64), &(square << 128_u8).sqrt(), self.unit)
     }
 }
 

@@ -2,17 +2,24 @@
 
 use std::collections::HashSet;
 
-use hull3d::{Approximation, Dimension, Hull, Limits, approximate};
+use hull3d::{Approximation, Dimension, Hull, Limits, LimitsError, approximate};
 use hull3d_predicates::internal::max_norm;
 use hull3d_testkit::{Body, brute_force};
 
 use super::check::{Check, Reach, Trial, Verdict, near, same};
+use super::queries::body;
 
 /// Tolerances, as parts of the hull's size.
-const TOLERANCES: [(&str, f64); 2] = [("fine", 1e-5), ("coarse", 1e-2)];
+const TOLERANCES: [(&str, f64); 5] =
+    [("zero", 0.0), ("ulp", 1e-15), ("fine", 1e-5), ("coarse", 1e-2), ("huge", 0.4)];
 
 /// Vertex budgets: each that gives a flat result, the least solid, and larger ones.
 const BUDGETS: [usize; 7] = [1, 2, 3, 4, 5, 9, 24];
+
+const FACE_BUDGETS: [usize; 3] = [4, 7, 30];
+
+/// Least thicknesses, as parts of the hull's size.
+const THICKNESSES: [(&str, f64); 2] = [("thin", 1e-9), ("thick", 2.0)];
 
 pub(super) fn checks() -> Vec<Check> {
     let check = |(name, part)| {
@@ -23,7 +30,15 @@ pub(super) fn checks() -> Vec<Check> {
         let name = format!("approx/budget/{count}");
         Check::new(name, Reach::Faces(300), move |trial| spends(trial, count))
     };
-    TOLERANCES.map(check).into_iter().chain(BUDGETS.map(budget)).collect()
+    let faces = |count| {
+        let name = format!("approx/faces/{count}");
+        Check::new(name, Reach::Faces(300), move |trial| spends_faces(trial, count))
+    };
+    let thickness = |(name, part)| {
+        Check::new(format!("approx/{name}"), Reach::Faces(300), move |trial| thickens(trial, part))
+    };
+    let budgets = BUDGETS.map(budget).into_iter().chain(FACE_BUDGETS.map(faces));
+    TOLERANCES.map(check).into_iter().chain(budgets).chain(THICKNESSES.map(thickness)).collect()
 }
 
 fn size(hull: &Hull) -> f64 {
@@ -62,6 +77,37 @@ fn spends(Trial { hull, .. }: &Trial, budget: usize) -> Verdict {
         near(result.error().min(distance), distance, || "the least of error and gap".into())?;
     }
     closes_within_error(hull, &result)
+}
+
+fn spends_faces(Trial { hull, .. }: &Trial, budget: usize) -> Verdict {
+    let result = approximate(hull, Limits::new().max_faces(budget)).map_err(|e| e.to_string())?;
+    let count = result.faces().len();
+    same(count, count.min(budget), || "the number of faces".into())?;
+    closes_within_error(hull, &result)
+}
+
+/// The result is a solid that holds every vertex, and is that thick across each of its faces.
+fn thickens(Trial { hull, .. }: &Trial, part: f64) -> Verdict {
+    let least = (part * size(hull)).clamp(f64::MIN_POSITIVE, f64::MAX);
+    let result = match approximate(hull, Limits::new().min_thickness(least)) {
+        Err(LimitsError::OutOfRange) if hull.coordinates().iter().any(|&p| max_norm(p) > 1e307) => {
+            return Ok(());
+        }
+        result => result.map_err(|error| error.to_string())?,
+    };
+    if hull.dimension() == Dimension::Empty {
+        return same(result.dimension(), Dimension::Empty, || "the dimension".into());
+    }
+    same(result.dimension(), Dimension::Solid, || "the dimension".into())?;
+    let solid = body(result.hull(), hull.coordinates());
+    let outside = (0..hull.vertices().len()).find(|&position| solid.side(position).is_gt());
+    same(outside, None, || "the position of the first vertex outside".into())?;
+    result.hull().faces().try_for_each(|face| {
+        let depth = |&corner: &[f64; 3]| -face.plane().signed_distance(corner);
+        let width = result.coordinates().iter().map(depth).fold(0.0, f64::max);
+        let width = width + 1e-12 * size(result.hull());
+        near(width.min(least), least, || format!("the width across {face:?}"))
+    })
 }
 
 /// The faces close up, and the error bounds how far a corner is off its plane or a point outside.

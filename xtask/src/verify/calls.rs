@@ -3,21 +3,29 @@
 use std::io;
 
 use hull3d::{Builder, Dimension, Location, QueryError};
+use hull3d_check::MeshCheck;
+use hull3d_divide::AngleTest;
+use hull3d_giftwrap::Ranking;
 use hull3d_io::{Mesh, OutputFormat};
+use hull3d_predicates::Precision;
 
 use super::check::{Check, Reach, Trial, Verdict, near, same};
 
 type Call = fn(&Trial) -> Verdict;
 
 pub(super) fn checks() -> Vec<Check> {
-    let calls: [(&str, Call); 5] = [
-        ("measures", measures),
-        ("adjacency", adjacency),
-        ("input", input_points),
-        ("batch", batch),
-        ("writers", writers),
+    let calls: [(&str, usize, Call); 7] = [
+        ("measures", 4000, measures),
+        ("adjacency", 4000, adjacency),
+        ("input", 4000, input_points),
+        ("batch", 4000, batch),
+        ("writers", 4000, writers),
+        ("check", 4000, mesh_check),
+        ("inexact", 100, inexact),
     ];
-    calls.map(|(name, run)| Check::new(format!("calls/{name}"), Reach::Points(4000), run)).into()
+    calls
+        .map(|(name, most, run)| Check::new(format!("calls/{name}"), Reach::Points(most), run))
+        .into()
 }
 
 fn measures(Trial { hull, .. }: &Trial) -> Verdict {
@@ -95,4 +103,26 @@ fn writers(Trial { hull, .. }: &Trial) -> Verdict {
         same(spells_nan, false, || format!("whether its {format} has a NaN"))?;
     }
     Ok(())
+}
+
+/// The judge of other programs' meshes accepts ours, but not with a face left out.
+fn mesh_check(Trial { hull, points, .. }: &Trial) -> Verdict {
+    let is_sound = |left_out| {
+        let faces = hull.faces().skip(left_out).map(|face| face.indices());
+        MeshCheck::new().run(points, faces).is_ok_and(|findings| findings.is_sound())
+    };
+    let expected = [hull.dimension() >= Dimension::Polygon, false];
+    same([0, 1].map(is_sound), expected, || "the verdict on all faces, and on all but one".into())
+}
+
+/// Under their papers' own arithmetic these may refuse, but must not give a wrong hull.
+fn inexact(trial: &Trial) -> Verdict {
+    [Precision::MIN, Precision::SINGLE, Precision::DOUBLE].into_iter().try_for_each(|precision| {
+        let wrap = hull3d_giftwrap::Options::new().ranking(Ranking::Score(precision));
+        let angles = AngleTest::Cotangent { threshold: 1e3, precision };
+        let divide = hull3d_divide::Options::new().angle_test(angles);
+        let wrapped = hull3d_giftwrap::convex_hull_with(trial.points, wrap).ok();
+        let divided = hull3d_divide::convex_hull_with(trial.points, divide).ok();
+        wrapped.into_iter().chain(divided).try_for_each(|hull| trial.expect(Ok(hull)))
+    })
 }

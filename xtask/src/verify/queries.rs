@@ -22,8 +22,13 @@ pub(super) struct Question<'a> {
 
 pub(super) type Query = fn(&Hull, &Question) -> Verdict;
 
-pub(super) const QUERIES: [(&str, Query); 4] =
-    [("locate", locate), ("support", support), ("closest", closest), ("ray", ray)];
+pub(super) const QUERIES: [(&str, Query); 5] = [
+    ("locate", locate),
+    ("support", support),
+    ("closest", closest),
+    ("distance", distance),
+    ("ray", ray),
+];
 
 pub(super) fn checks() -> Vec<Check> {
     let check = |(name, query)| {
@@ -43,12 +48,17 @@ pub(super) fn answers(trial: &Trial, asked: &Hull, query: Query) -> Verdict {
         let point = awkward_point(trial, rng);
         [point, awkward_direction(trial, point, rng)]
     });
-    let faces = hull.faces().map(|face| face.vertex_ids().iter().map(|id| id.index()).collect());
-    let body = &Body::new(hull.coordinates(), faces.collect(), pairs.as_flattened());
+    let body = &body(hull, pairs.as_flattened());
     pairs.into_iter().zip((0..).step_by(2)).try_for_each(|([point, direction], probe)| {
         query(asked, &Question { body, point, direction, probes: [probe, probe + 1] })
             .map_err(|fault| format!("for point {point:?} and direction {direction:?}, {fault}"))
     })
+}
+
+/// A hull that is not empty, in big integers.
+pub(super) fn body(hull: &Hull, probes: &[[f64; 3]]) -> Body {
+    let faces = hull.faces().map(|face| face.vertex_ids().iter().map(|id| id.index()).collect());
+    Body::new(hull.coordinates(), faces.collect(), probes)
 }
 
 fn finite(vector: [f64; 3]) -> [f64; 3] {
@@ -112,6 +122,21 @@ fn closest(hull: &Hull, &Question { body, point, probes, .. }: &Question) -> Ver
     near(found.distance(), distance, || "the distance".into())?;
     (0..3)
         .try_for_each(|i| near(found.point()[i], foot[i], || format!("coordinate {i} of the foot")))
+}
+
+fn distance(hull: &Hull, &Question { body, point, probes, .. }: &Question) -> Verdict {
+    let found = hull.signed_distance(point).map_err(|error| error.to_string())?;
+    let truth = body.signed_distance(probes[0]);
+    near(found, truth, || "the signed distance".into())?;
+    let [short, long] = [0.999, 1.001].map(|factor| factor * truth.abs());
+    if !(short.is_normal() && long.is_normal()) {
+        return Ok(());
+    }
+    let side = if truth < 0.0 { Location::Inside } else { Location::Outside };
+    let found = [short, long].map(|tolerance| hull.locate_within(point, tolerance));
+    same(found, [Ok(side), Ok(Location::Boundary)], || {
+        format!("the location within about {long:e}")
+    })
 }
 
 fn ray(hull: &Hull, &Question { body, point, direction, probes }: &Question) -> Verdict {
