@@ -18,6 +18,11 @@ use crate::model::Model;
 use crate::shadow::{Shadow, range};
 use crate::slab::{least_width, thinnest};
 
+/// Moving an outline's edges out by a part of its width draws a sharp tip out by about that part of
+/// its length. So a tolerance may move them by this part at most, and a margin by its cube. A
+/// needle too narrow for its margin gets a rectangle, which has no tip.
+const COARSEST: f64 = 1.0 / 16.0;
+
 /// Whether a hull is a solid at least `thickness` wide in every direction, but for rounding.
 pub(crate) fn is_thick(hull: &Hull, thickness: f64) -> bool {
     Model::of(hull).filter(|_| hull.dimension() == Dimension::Solid).is_some_and(|model| {
@@ -75,10 +80,12 @@ impl Prism {
         let (tall, flat) =
             Model::of(&tall).zip(Model::of(&shadow.outline)).ok_or(LimitsError::OutOfRange)?;
         let narrowest = thinnest(&tall, f64::INFINITY);
-        let is_wide = restore(tall.frame.restore(narrowest.least)) >= limits.min_thickness;
+        let width = restore(tall.frame.restore(narrowest.least));
+        let is_wide = width >= limits.min_thickness.max(margin / COARSEST.powi(3));
 
         let most = (limits.max_vertices / 2).min(limits.max_faces - 2);
-        let tolerance = flat.frame.shrink(model.frame.shrink(limits.tolerance.max(4.0 * margin)));
+        let tolerance = limits.tolerance.min(COARSEST * width).max(4.0 * margin);
+        let tolerance = flat.frame.shrink(model.frame.shrink(tolerance));
         let chosen = (is_wide && most >= 3).then(|| choose::within(&flat, tolerance, most));
         let outline = chosen.map(|c| (flat.hull_of(&c.kept), restore(flat.frame.restore(c.gap))));
         let (base, gap) = match outline {

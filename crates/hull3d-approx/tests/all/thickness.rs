@@ -95,6 +95,17 @@ fn a_thickness_below_the_rounding_still_gives_a_solid() {
     assert_eq!(counts(&thick(&floor, Limits::new(), 1e-9)), (8, 6));
 }
 
+#[test]
+fn a_needle_keeps_its_length() {
+    for (seed, breadth) in (0..40).zip([0.0, 1e-15, 1e-12, 1e-9, 1e-3].into_iter().cycle()) {
+        let needle = [[0.0; 3], [0.3, breadth, 0.0], [0.6, breadth, 0.0], [1.0, 0.0, 0.0]];
+        let points = turned(&needle, seed);
+        let result = checked(&points, Limits::new().tolerance(0.01).min_thickness(1e-18));
+        assert!(result.is_thickened() && holds(&result, &points));
+        assert!(max_norm(result.hull().bounds().unwrap().extents()) < 1.01);
+    }
+}
+
 proptest! {
     #![proptest_config(config(150))]
 
