@@ -48,8 +48,9 @@ export class Pen {
   }
 
   write(text, [x, y], colour) {
-    this.use(colourNamed("paper"), 0.9, 4).context.strokeText(text, x + 7, y - 6);
-    this.use(colour).context.fillText(text, x + 7, y - 6);
+    const left = Math.min(x + 7, this.width - this.context.measureText(text).width - 2);
+    this.use(colourNamed("paper"), 0.9, 4).context.strokeText(text, left, y - 6);
+    this.use(colour).context.fillText(text, left, y - 6);
   }
 
   /** Draws an item whose points are at `spots`. `strength` is less for a face that is turned away. */

@@ -67,7 +67,7 @@ impl Narrator {
                 }
                 None => format!("with no projection, a plane turns about edge {name}"),
             };
-            film.step(format!("Algorithm 13b: {turning}; the scan replaces its candidate k {moves} and ends with point {last}, which gives {result}."));
+            film.step(format!("Algorithm 13b: {turning}; the scan changes candidate {moves} and ends with k = {last}, which gives {result}."));
             if let Some(basis) = self.basis {
                 film.project(format!("The projection Y along edge {name}"), basis);
             }

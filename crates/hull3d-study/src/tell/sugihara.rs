@@ -53,7 +53,7 @@ impl Narrator {
             broken.into_iter().find(|(points, _)| points.contains(apex)).map(|rule| rule.1);
         let own = &regions[0];
         let effect = match own.iter().position(|corner| corner == apex) {
-            None => "was isolated, and joins the boundary of the unfilled region",
+            None => "goes from being isolated to the boundary of the unfilled region",
             Some(_) if own.len() == 3 => "closes the unfilled region",
             Some(at) if at == 2 || at == own.len() - 1 => "cuts a corner off the unfilled region",
             Some(_) => "splits the unfilled region in two",
