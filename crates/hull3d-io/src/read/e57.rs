@@ -126,20 +126,23 @@ fn read_scan(
         prototype,
         [SphericalRange, SphericalAzimuth, SphericalElevation, SphericalInvalidState],
     );
-    let coordinates = cartesian.as_ref().or(spherical.as_ref()).ok_or_else(|| {
-        Error::new(ErrorKind::Malformed, "the points have no Cartesian or spherical coordinates")
-    })?;
+    if cartesian.is_none() && spherical.is_none() {
+        let cause = "the points have no Cartesian or spherical coordinates";
+        return Err(Error::new(ErrorKind::Malformed, cause));
+    }
     let pose = scan.transform.as_ref().map_or(Affine::IDENTITY, |pose| {
         let (shift, turn) = (&pose.translation, &pose.rotation);
         Affine::new([shift.x, shift.y, shift.z], [turn.x, turn.y, turn.z, turn.w], [1.0; 3])
     });
     let mut invalid = 0;
     let mut take = |values: &[RecordValue]| {
-        let Some(point) = coordinates.valid(prototype, values) else {
+        // A record may have both kinds, each with its own state.
+        let valid = |kind: &Option<Coordinates>| kind.as_ref()?.valid(prototype, values);
+        let Some(point) = valid(&cartesian).or_else(|| valid(&spherical).map(from_spherical))
+        else {
             invalid += 1;
             return Ok(());
         };
-        let point = if cartesian.is_some() { point } else { from_spherical(point) };
         sink.push(pose.point(point), Place::Point(sink.seen()))
     };
     // Where every field is a constant, the records take no room, and the crate would never stop.

@@ -17,7 +17,7 @@ pub(super) fn is_obj(head: &[u8]) -> bool {
 }
 
 pub(super) fn read(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
-    let mut joined = Vec::new();
+    let (mut joined, mut has_call) = (Vec::new(), false);
     // Whether the line may be the rest of a face, which is a run of numbers without a keyword.
     let mut within_face = false;
     loop {
@@ -55,6 +55,9 @@ pub(super) fn read(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
             Some(b"f" | b"fo") if sink.faces.is_some() => {
                 words.try_for_each(|word| corner(word, place, sink))?;
                 sink.close_face(place)?;
+            }
+            Some(b"call") if !std::mem::replace(&mut has_call, true) => {
+                sink.warn("the files that \"call\" includes were not read");
             }
             Some(word) if within_face && is_corner(word) => continue,
             Some(word) if is_mistyped_vertex(word) => {

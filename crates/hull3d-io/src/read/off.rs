@@ -92,12 +92,27 @@ fn header(source: &mut Source<'_>) -> Result<Header> {
         let cause = format!("the points have {dimension} coordinates, not 3");
         return Err(Error::malformed(source.last_line(), cause));
     }
+    // The count of edges may have a line of its own.
+    if counts.len() == 2 && opens_with_lone_count(source.head(MAX_HEADER)?) {
+        source.next_words()?;
+    }
     Ok(Header { homogeneous, vertices: counts[0], faces: counts[1] })
+}
+
+fn opens_with_lone_count(text: &[u8]) -> bool {
+    let row = lines(text).map(|line| Vec::from_iter(words(line))).find(|row| !row.is_empty());
+    matches!(row.as_deref(), Some([word]) if count(word).is_some())
+}
+
+/// Whether the vertices that `head` opens with pay no heed to line ends.
+fn is_wrapped(head: &[u8], vertices: u64) -> bool {
+    let goes_on_in_rows = head.len() == MAX_HEADER && wrapped::are_rows(head);
+    !goes_on_in_rows && wrapped::is_wrapped(head, vertices)
 }
 
 pub(super) fn read(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
     let header = header(source)?;
-    if !header.homogeneous && wrapped::is_wrapped(source.head(MAX_HEADER)?, header.vertices) {
+    if !header.homogeneous && is_wrapped(source.head(MAX_HEADER)?, header.vertices) {
         wrapped::read(source, header.vertices, "vertices", sink)?;
     } else {
         read_vertices(source, &header, sink)?;

@@ -86,6 +86,8 @@ enum Keyword {
     EndFacet,
     EndLoop,
     EndSolid,
+    /// The first word of `end loop`, `end facet` or `end solid`.
+    End,
     Other,
 }
 
@@ -100,9 +102,19 @@ fn keyword(word: &[u8]) -> Option<Keyword> {
         (b"endfacet", Keyword::EndFacet),
         (b"solid", Keyword::Solid),
         (b"endsolid", Keyword::EndSolid),
-        (b"end", Keyword::EndSolid),
+        (b"end", Keyword::End),
     ];
     KEYWORDS.iter().find(|(name, _)| word.eq_ignore_ascii_case(name)).map(|&(_, keyword)| keyword)
+}
+
+/// The keyword that `end` makes with the word after it.
+#[cold]
+fn end_of(part: &[u8]) -> Keyword {
+    match &part.to_ascii_lowercase()[..] {
+        b"loop" => Keyword::EndLoop,
+        b"facet" => Keyword::EndFacet,
+        _ => Keyword::EndSolid,
+    }
 }
 
 fn read_text(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
@@ -111,7 +123,11 @@ fn read_text(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
         // Not `words`: a normal may be `-1.#IND`, and STL has no comments.
         let mut words = all_words(line);
         while let Some(word) = words.next() {
-            match keyword(word) {
+            let found = match keyword(word) {
+                Some(Keyword::End) => Some(end_of(words.next().unwrap_or_default())),
+                found => found,
+            };
+            match found {
                 // The rest of the line is a name, or the colour that some exporters add.
                 Some(keyword @ (Keyword::Solid | Keyword::EndSolid)) => {
                     closed = matches!(keyword, Keyword::EndSolid);
@@ -130,7 +146,7 @@ fn read_text(source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
                 Some(Keyword::EndLoop | Keyword::EndFacet) if corners > 0 => {
                     face(std::mem::take(&mut corners), start, sink)?;
                 }
-                Some(Keyword::EndLoop | Keyword::EndFacet | Keyword::Other) => {}
+                Some(Keyword::EndLoop | Keyword::EndFacet | Keyword::End | Keyword::Other) => {}
                 None => {
                     corners += 1;
                     sink.reject(format!("{} is not an STL keyword", quoted(word)), place)?;

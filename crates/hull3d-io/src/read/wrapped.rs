@@ -1,6 +1,7 @@
 //! Points as a stream of numbers that pays no heed to line ends, as Qhull and OFF allow.
 
 use super::{
+    columns::MOST_ATTRIBUTES,
     sink::Sink,
     source::{Source, lines},
     words::{coordinate, words},
@@ -27,6 +28,14 @@ pub(super) fn is_wrapped(text: &[u8], points: u64) -> bool {
         total / 3 >= points
     });
     !is_plain && last.is_some() && total == 3 * points
+}
+
+/// Whether the start of a longer text is rows of one width, but for the last, which may be cut short.
+/// They are taken for points with colours or normals, however many numbers they already hold.
+pub(super) fn are_rows(text: &[u8]) -> bool {
+    let mut rows = widths(text);
+    let first = rows.next().filter(|width| (3..=MOST_ATTRIBUTES).contains(width));
+    first.is_some() && rows.skip_while(|&width| Some(width) == first).nth(1).is_none()
 }
 
 /// Reads `count` points, which a message calls `items`, and the rest of the last one's line.

@@ -101,3 +101,19 @@ fn damage_and_false_claims_are_errors() {
     let deep = format!("{}{}</e57Root>", "<a b='/>'>".repeat(50_000), "</a>".repeat(50_000));
     assert_fails_with(edited(|xml| xml.replace("</e57Root>", &deep)), "limit of 64");
 }
+
+#[test]
+fn a_point_with_both_kinds_of_coordinates_needs_one_to_be_valid() {
+    let mut bytes = Cursor::new(Vec::new());
+    let mut writer = E57Writer::new(&mut bytes, "file").unwrap();
+    let mut scan = writer.add_pointcloud("scan", [CARTESIAN, SPHERICAL].concat()).unwrap();
+    let values = |first, state| [Double(first), Double(0.0), Double(0.0), Integer(state)];
+    for (cartesian, spherical) in [(0, 0), (2, 0), (2, 2)] {
+        scan.add_point([values(1.0, cartesian), values(5.0, spherical)].concat()).unwrap();
+    }
+    scan.finalize().unwrap();
+    writer.finalize().unwrap();
+    drop(writer);
+    let (points, report) = read(bytes.into_inner()).unwrap();
+    assert_eq!((points, report.left_out()), (vec![[1.0, 0.0, 0.0], [5.0, 0.0, 0.0]], 1));
+}

@@ -160,6 +160,8 @@ fn faults_are_named() {
         (json!({"extensionsRequired": ["KHR_draco_mesh_compression"]}), "needs KHR_draco"),
         (json!({"extensionsRequired": ["EXT_meshopt_compression"]}), "needs EXT_meshopt"),
         (json!({"asset": {"version": "1.0"}, "nodes": {}}), "this is glTF 1.0"),
+        (json!({"asset": {"version": "2.1", "minVersion": "2.1"}}), "this is glTF 2.1"),
+        (json!({"scene": 0.5}), "floating point `0.5`"),
         (json!({"nodes": [{"children": [1]}, {"children": [0]}]}), "form a cycle"),
         (json!({"nodes": [{"mesh": 0, "children": [0]}]}), "form a cycle"),
         (json!({"nodes": [{"children": [7]}]}), "there is no node 7"),
@@ -182,4 +184,14 @@ fn nodes_may_nest_deeply_but_not_multiply_without_end() {
     assert_eq!(read(chain(50_000, 1)).unwrap().0, POINTS);
     assert_eq!(read(chain(4, 2)).unwrap().0, POINTS.repeat(8));
     assert_eq!(read(chain(100, 2)).unwrap_err().kind(), ErrorKind::TooLong);
+}
+
+#[test]
+fn integers_may_have_a_fraction_of_zero_or_an_exponent() {
+    let text = with_uri(&format!("data:;base64,{}", STANDARD.encode(buffer())));
+    for count in ["4.0", "4e0", "0.4E+1"] {
+        let respelled = text.replace(r#""count":4"#, &format!(r#""name":"\"\\","count":{count}"#));
+        assert_ne!(respelled, text);
+        assert_reads(respelled);
+    }
 }

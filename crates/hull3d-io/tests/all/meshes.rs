@@ -4,7 +4,8 @@ use hull3d_io::{InputFormat, Reader};
 
 use crate::{
     POINTS, assert_fails, assert_reads, read, read_with,
-    samples::{PLY_XYZ, gzip, rows, text_meshes, utf16},
+    samples::{PLY_XYZ, gzip, rows, singles, text_meshes, utf16},
+    warnings,
 };
 
 #[test]
@@ -49,6 +50,10 @@ fn faults_have_a_line_and_a_cause() {
         (&ply(1, "1 2\n"), "line 8: the row ends before its \"z\""),
         ("ply\nformat ascii 1.0\nelement vertex -1\n", "line 3: \"-1\" is not a count"),
         (facet, "line 5: the file is cut off: \"endsolid\" is missing"),
+        (
+            &format!("{facet}vertex 0 1 0\nend loop\nend facet\n"),
+            "line 8: the file is cut off: \"endsolid\" is missing",
+        ),
         (&format!("{facet}endloop\n"), "line 6: the facet has fewer than 3 vertices"),
         ("v 1 2 3\nv 1 2 -1.#IND00\n", "line 2: \"-1.#IND00\" is not a finite number"),
         ("v 1 2 3\nv 1 2 3#4\n", "line 2: \"3#4\" is not a number"),
@@ -74,4 +79,38 @@ fn a_face_may_be_longer_than_a_line() {
     let corners = " 1".repeat(1 << 20);
     assert_reads(format!("{}f{corners}\n", rows("v X Y Z\n")));
     assert_reads(format!("OFF\n4 1 0\n{}1048576{corners}\n", rows("X Y Z\n")));
+}
+
+#[test]
+fn normals_are_no_vertices_in_an_off_of_any_length() {
+    // The last is just over 1 MiB, so that half of its rows can be seen at once but not all.
+    for copies in [1, 1000, 8000] {
+        let vertices = rows("X Y Z 0.5773502 0.5773502 0.5773502\n").repeat(copies);
+        let text = format!("NOFF\n{} 1 0\n{vertices}3 0 1 2\n", 4 * copies);
+        assert_eq!(read(text).unwrap().0, POINTS.repeat(copies));
+    }
+}
+
+#[test]
+fn the_counts_of_off_may_be_on_any_lines() {
+    for row in ["X Y Z\n", "X\nY\nZ\n"] {
+        assert_reads(format!("OFF\n4\n1\n# edges\n3\n{}3 0 1 2\n", rows(row)));
+    }
+}
+
+#[test]
+fn an_obj_that_includes_another_says_so() {
+    let text = format!("{}call a.obj\ncall b.obj\n", rows("v X Y Z\n"));
+    assert_eq!(warnings(text), ["the files that \"call\" includes were not read"]);
+}
+
+#[test]
+fn binary_ply_may_open_with_a_line_feed() {
+    let point = [f32::from_le_bytes([b'\n', 0, 128, 63]).into(), 2.0, 3.0];
+    let header =
+        format!("ply\nformat binary_little_endian 1.0\nelement vertex 1\n{PLY_XYZ}end_header\n");
+    for end in ["\n", "\r", "\r\n"] {
+        let file = [header.replace('\n', end).into_bytes(), singles(point)].concat();
+        assert_eq!(read(file).unwrap().0, [point]);
+    }
 }

@@ -73,3 +73,15 @@ fn a_cut_or_a_false_claim_is_an_error() {
     assert_fails_with(packed(1, [2, 14], &[32, 9]), "damaged");
     assert_fails_with(header(1 << 30, 2, "binary"), "cut off");
 }
+
+#[test]
+fn compressed_data_may_leave_out_padding() {
+    let head = "VERSION .7\nFIELDS x _ y z\nSIZE 4 1 4 4\nTYPE F U F F\nCOUNT 1 4 1 1\nPOINTS 1\n\
+                DATA binary_compressed\n";
+    let point = singles(POINTS[0]);
+    for data in [[&point[..4], &[9; 4], &point[4..]].concat(), point] {
+        let size = data.len() as u8;
+        let file = [head.as_bytes(), &[size + 1, 0, 0, 0, size, 0, 0, 0, size - 1], &data].concat();
+        assert_eq!(read(file).unwrap().0, [POINTS[0]]);
+    }
+}

@@ -203,3 +203,11 @@ proptest! {
         prop_assert_eq!(read(&text).map(|(found, _)| bits(&found)), Ok(bits(&points)), "{}", text);
     }
 }
+
+#[test]
+fn rows_under_qhulls_counts_may_have_more_columns_at_any_length() {
+    for copies in [2, 16_000] {
+        let points = rows("X Y Z 0.5773502 0.5773502 0.5773502\n").repeat(copies);
+        assert_eq!(read(format!("3\n{}\n{points}", 4 * copies)).unwrap().0, POINTS.repeat(copies));
+    }
+}

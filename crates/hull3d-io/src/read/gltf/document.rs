@@ -5,6 +5,7 @@
 
 use serde::{Deserialize, de::IgnoredAny};
 
+use super::integers::with_plain_integers;
 use crate::{
     Error, ErrorKind, Place, Point,
     error::Result,
@@ -37,8 +38,10 @@ struct Demands {
 }
 
 #[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
 struct Asset {
     version: String,
+    min_version: Option<String>,
 }
 
 #[derive(Deserialize, Default)]
@@ -163,14 +166,17 @@ impl Document {
         }
         let Demands { asset, extensions_required } =
             serde_json::from_slice(json).map_err(damaged)?;
-        if asset.version.split('.').next() != Some("2") {
-            let version = shown(asset.version.as_bytes());
+        let needed = asset.min_version.filter(|least| least != "2.0");
+        if needed.is_some() || asset.version.split('.').next() != Some("2") {
+            let version = shown(needed.unwrap_or(asset.version).as_bytes());
             let cause = format!("this is glTF {version}: convert it to glTF 2.0");
             return Err(Error::new(ErrorKind::UnknownFormat, cause));
         }
         match extensions_required.iter().find(|name| !is_understood(name)) {
             Some(name) => Err(unsupported(name)),
-            None => serde_json::from_slice(json).map_err(damaged),
+            None => serde_json::from_slice(json)
+                .or_else(|_| serde_json::from_slice(&with_plain_integers(json)))
+                .map_err(damaged),
         }
     }
 }

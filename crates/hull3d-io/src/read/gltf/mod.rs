@@ -3,6 +3,7 @@
 mod accessor;
 mod buffers;
 mod document;
+mod integers;
 mod meshes;
 mod scene;
 

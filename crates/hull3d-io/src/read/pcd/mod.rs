@@ -39,7 +39,8 @@ pub(super) fn read(
         sink.warn(format!("POINTS is {points}, which was used, but WIDTH times HEIGHT is {grid}"));
     }
 
-    let offset = |index| fields[..index].iter().map(|(scalar, count)| scalar.size() * count).sum();
+    let sizes = stored_sizes(source, &header, axes)?;
+    let offset = |index| sizes[..index].iter().sum();
     let order = ByteOrder::Little;
     let xyz = axes.map(|axis| Field { offset: offset(axis), scalar: fields[axis].0, order });
     let records = Records { count: *points, size: offset(fields.len()), items: "points" };
@@ -60,6 +61,25 @@ pub(super) fn read(
         sink.warn_of_excess(place);
     }
     Ok(())
+}
+
+/// The bytes that each field takes in a point. The library leaves fields named `_`, which are
+/// padding, out of compressed data; the unpacked size shows whether this writer did.
+fn stored_sizes(source: &mut Source<'_>, header: &Header, axes: [usize; 3]) -> Result<Vec<usize>> {
+    let mut sizes =
+        Vec::from_iter(header.fields.iter().map(|(scalar, count)| scalar.size() * count));
+    let padded = header.points.saturating_mul(sizes.iter().sum::<usize>() as u64);
+    if header.data == Data::Compressed
+        && let Some(unpacked) = source.head(8)?.get(4..8)
+        && u64::from(u32::from_le_bytes(array(unpacked, 0))) != padded
+    {
+        for (index, size) in sizes.iter_mut().enumerate() {
+            if header.names[index] == "_" && !axes.contains(&index) {
+                *size = 0;
+            }
+        }
+    }
+    Ok(sizes)
 }
 
 fn read_text(

@@ -5,7 +5,7 @@ use crate::{
     error::Result,
     read::{
         binary::{ByteOrder, Scalar},
-        source::{MAX_HEADER, Source, header_too_long},
+        source::{MAX_HEADER, Source, first_line, header_too_long},
         words::{all_words, count, decode, quoted},
     },
 };
@@ -50,7 +50,16 @@ impl Header {
     pub(super) fn read(source: &mut Source<'_>) -> Result<Self> {
         let mut header = Self { order: None, elements: Vec::new() };
         let (mut opened, mut has_format) = (false, false);
+        let head = source.head(64)?;
+        let (length, with_end) = first_line(head);
+        let has_bare_returns = &head[length..with_end] == b"\r";
         loop {
+            // Where lines end in CR alone, an LF after the last one is binary data.
+            const END: &[u8] = b"end_header\r";
+            if has_bare_returns && header.order.is_some() && source.head(END.len())? == END {
+                source.consume(END.len(), 1);
+                return Ok(header);
+            }
             if source.offset() > MAX_HEADER as u64 {
                 return Err(header_too_long(source.last_line()));
             }

@@ -50,7 +50,7 @@ pub(super) fn read(source: &mut Source<'_>, options: &Options, sink: &mut Sink<'
         let is_wrapped = if is_whole {
             wrapped::is_wrapped(rest, count.points)
         } else {
-            wrapped::widths(rest).take(3).all(|width| width != 3)
+            wrapped::widths(rest).take(3).all(|width| width != 3) && !wrapped::are_rows(rest)
         };
         if is_wrapped {
             return read_wrapped(source, count, sink);
