@@ -4,9 +4,9 @@
 //! it runs out the work starts again by randomized incremental construction, whose expected time is
 //! O(n log n) on every input.
 
-use hull3d_polytope::internal::{hull_by, restore_coordinates};
+use hull3d_polytope::internal::hull_by;
 use hull3d_polytope::{Hull, InputError};
-use hull3d_predicates::internal::{Shear, keyed_fingerprint};
+use hull3d_predicates::internal::Shear;
 use hull3d_predicates::{Exact, Kernel};
 use hull3d_quick::internal::{self as quick, FACET, Method, SIGN, rescaled};
 use hull3d_support::internal::{Budget, GaveUp};
@@ -32,34 +32,29 @@ pub fn most_work(count: usize) -> u64 {
 #[derive(Clone, Debug)]
 pub(crate) struct Bounded {
     workspace: hull3d_quick::Workspace,
+    seed: u64,
     pub(crate) work: u64,
 }
 
 impl Bounded {
-    pub(crate) fn new(options: hull3d_quick::Options) -> Self {
-        Self { workspace: hull3d_quick::Workspace::new(options), work: 0 }
+    pub(crate) fn new(options: hull3d_quick::Options, seed: u64) -> Self {
+        Self { workspace: hull3d_quick::Workspace::new(options), seed, work: 0 }
     }
 
-    /// The hull of `points`, by the first of `methods` that does not give up.
+    /// The hull of the kernel's points, by the first of `methods` that does not give up.
     pub(crate) fn hull<'a>(
         &mut self,
-        points: &[[f64; 3]],
+        kernel: Exact,
         shear: Option<&Shear>,
         methods: impl Iterator<Item = Method<'a>>,
     ) -> Result<Hull, InputError> {
-        let kernel = Exact::new(points)?;
-        if let Some(images) = rescaled(&kernel) {
-            let mut hull = self.hull(&images, None, unplanned(points.len()))?;
-            restore_coordinates(&mut hull, points);
-            return Ok(hull);
-        }
         let mut images = Vec::new();
         let guide = shear.and_then(|shear| kernel.sheared(shear, &mut images)).unwrap_or(kernel);
         let hull = self.first_of(&kernel, methods, |workspace, kernel, method, budget| {
             quick::hull_by(workspace, kernel, &guide, method, budget)
         });
         hull.map_or_else(
-            || hull_by(points, |_, _| self.incremental(&guide).unwrap_or_default()),
+            || hull_by(kernel.points(), |_, _| self.incremental(&guide).unwrap_or_default()),
             Ok,
         )
     }
@@ -97,10 +92,7 @@ impl Bounded {
     }
 
     fn incremental(&mut self, kernel: &Exact) -> Option<HalfEdgeMesh> {
-        // The seed depends on every point, so that no input is made for one order of insertion.
-        let seed =
-            kernel.points().iter().fold(0, |seed, &point| seed ^ keyed_fingerprint(point, seed));
-        let options = hull3d_incremental::Options::new().seed(seed);
+        let options = hull3d_incremental::Options::new().seed(self.seed);
         let (surface, counters) = hull3d_incremental::surface(kernel, options)?;
         self.work += FACET * counters.facets_created() + SIGN / 2 * counters.conflict_tests();
         Some(surface)

@@ -2,16 +2,17 @@
 
 use hull3d_cull::Survivors;
 use hull3d_cull::internal::cull_from;
-use hull3d_polytope::internal::Sample;
+use hull3d_polytope::internal::{Sample, restore_coordinates};
 use hull3d_polytope::{Hull, InputError, Threads};
-use hull3d_predicates::Instructions;
-use hull3d_quick::internal::Method;
-use hull3d_support::internal::in_pool;
+use hull3d_predicates::{Exact, Instructions};
+use hull3d_quick::internal::{Method, rescaled};
+use hull3d_support::internal::{in_pool, random_key};
 
 use crate::bounded::Bounded;
 use crate::chunks;
 use crate::input::{Input, of_arrays, renumbered};
-use crate::plan::{CULL_HALFWAY, Plan, has_repeats};
+use crate::levels::Levels;
+use crate::plan::{CULL_HALFWAY, Plan, draw, has_repeats};
 use crate::repeats::without_repeats;
 
 /// From this many points on, the whole call runs in the thread pool, so that no parallel step has to
@@ -23,7 +24,8 @@ const LEAST_FOR_POOL: usize = 1 << 17;
 /// # Errors
 /// If a coordinate is not finite or there are too many points.
 pub fn convex_hull(points: &[[f64; 3]]) -> Result<Hull, InputError> {
-    Engine::new(Settings { threads: Threads::One, ..Settings::default() }).hull(points)
+    Engine::new(Settings { threads: Threads::One, seed: random_key(), ..Settings::default() })
+        .hull(points)
 }
 
 /// What an engine may use.
@@ -35,6 +37,9 @@ pub struct Settings {
     pub instructions: Instructions,
     /// Whether it must do without the cull.
     pub keeps_interior: bool,
+    /// The order of the incremental construction. The bound is an expectation over this, so all but
+    /// tests make it random.
+    pub seed: u64,
 }
 
 /// Builds hulls one after another in the same memory.
@@ -51,7 +56,7 @@ impl Engine {
     /// An engine that has done nothing yet.
     pub fn new(settings: Settings) -> Self {
         let options = hull3d_quick::Options::new().threads(settings.threads);
-        let bounded = Bounded::new(options.instructions(settings.instructions));
+        let bounded = Bounded::new(options.instructions(settings.instructions), settings.seed);
         Self { settings, bounded, copies: Vec::new(), is_for_chunks: false }
     }
 
@@ -100,7 +105,7 @@ impl Engine {
         if self.settings.keeps_interior {
             return None;
         }
-        let mut plan = Plan::new(items, position, self.settings.threads, &mut self.bounded);
+        let mut plan = Plan::new(draw(items, position, self.settings.threads), &mut self.bounded);
         self.cull(items, position, &mut plan, 0)
     }
 
@@ -110,12 +115,12 @@ impl Engine {
     ) -> Result<Hull, InputError> {
         let Input { items, position, .. } = input;
         let Settings { threads, instructions, .. } = self.settings;
-        let mut plan = Plan::new(items, position, threads, &mut self.bounded);
-        if let Some(hull) =
-            plan.levels.and_then(|it| it.hull(items, position, threads, instructions))
-        {
+        let sample = draw(items, position, threads);
+        let levels = Levels::of(&sample);
+        if let Some(hull) = levels.and_then(|it| it.hull(items, position, threads, instructions)) {
             return Ok(hull);
         }
+        let mut plan = Plan::new(sample, &mut self.bounded);
         let Some(survivors) = self.cull(items, position, &mut plan, CULL_HALFWAY) else {
             return self.finish(input, &plan);
         };
@@ -131,7 +136,7 @@ impl Engine {
         plan: &mut Plan,
         halfway: usize,
     ) -> Option<Survivors> {
-        let Settings { threads, instructions, keeps_interior } = self.settings;
+        let Settings { threads, instructions, keeps_interior, .. } = self.settings;
         let sample = plan.sample.as_mut().filter(|_| !keeps_interior)?;
         let options = hull3d_cull::Options::new()
             .threads(threads)
@@ -156,13 +161,11 @@ impl Engine {
         plan: &Plan,
     ) -> Result<Hull, InputError> {
         let Input { items, position, .. } = input;
-        let shear = plan.shear.as_ref();
         let Some(walls) = plan.chunks(items.len()).filter(|_| !self.is_for_chunks) else {
-            return self.bounded.hull(
-                input.points(&mut self.copies),
-                shear,
-                plan.methods(items.len()),
-            );
+            let mut copies = std::mem::take(&mut self.copies);
+            let hull = self.by_methods(input.points(&mut copies), plan);
+            self.copies = copies;
+            return hull;
         };
         let alone = Settings { threads: Threads::One, ..self.settings };
         let (indices, work) =
@@ -172,7 +175,17 @@ impl Engine {
             });
         self.bounded.work += work;
         let points = Vec::from_iter(indices.iter().map(|&index| position(&items[index])));
-        let hull = self.bounded.hull(&points, shear, plan.methods(points.len()));
-        renumbered(hull, items.len(), |i| indices[i])
+        renumbered(self.by_methods(&points, plan), items.len(), |i| indices[i])
+    }
+
+    /// The hull by the plan's methods. Points out of the filters' range are scaled, and planned anew.
+    fn by_methods(&mut self, points: &[[f64; 3]], plan: &Plan) -> Result<Hull, InputError> {
+        let kernel = Exact::new(points)?;
+        let Some(images) = rescaled(&kernel) else {
+            return self.bounded.hull(kernel, plan.shear.as_ref(), plan.methods(points.len()));
+        };
+        let mut hull = self.hull(&images)?;
+        restore_coordinates(&mut hull, points);
+        Ok(hull)
     }
 }

@@ -6,7 +6,6 @@ use hull3d_predicates::internal::Shear;
 use hull3d_quick::internal::Method;
 
 use crate::bounded::{Bounded, unplanned};
-use crate::levels::Levels;
 use crate::repeats::without_repeats;
 use crate::walls::Walls;
 
@@ -37,11 +36,18 @@ pub(crate) fn has_repeats<T>(items: &[T], position: impl Fn(&T) -> [f64; 3]) -> 
     window.is_some_and(|window| without_repeats(window, position).0.len() + REPEATS <= WINDOW)
 }
 
+/// The points of the one sample, of which a small input has none.
+pub(crate) fn draw<T: Sync>(
+    items: &[T],
+    position: impl Fn(&T) -> [f64; 3] + Sync,
+    threads: Threads,
+) -> Vec<[f64; 3]> {
+    if items.len() < LEAST_TO_PLAN { Vec::new() } else { Sample::draw(items, position, threads) }
+}
+
 /// What a sample tells of an input.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Plan {
-    /// The one or two level planes that hold the whole sample, if there are such.
-    pub(crate) levels: Option<Levels>,
     /// The map that makes the sample well shaped, if it is thin and tilted.
     pub(crate) shear: Option<Shear>,
     /// The hull of the sample's images under that map, unless they are flat.
@@ -51,18 +57,10 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    pub(crate) fn new<T: Sync>(
-        items: &[T],
-        position: impl Fn(&T) -> [f64; 3] + Sync,
-        threads: Threads,
-        bounded: &mut Bounded,
-    ) -> Self {
-        if items.len() < LEAST_TO_PLAN {
+    /// The plan for the input that `points` were [drawn](draw) from.
+    pub(crate) fn new(mut points: Vec<[f64; 3]>, bounded: &mut Bounded) -> Self {
+        if points.is_empty() {
             return Self::default();
-        }
-        let mut points = Sample::draw(items, position, threads);
-        if let levels @ Some(_) = Levels::of(&points) {
-            return Self { levels, ..Self::default() };
         }
         let shear = shear_for(&points);
         if let Some(shear) = &shear {
@@ -70,7 +68,7 @@ impl Plan {
         }
         let surface = bounded.surface(&points, unplanned(points.len()));
         let sample = surface.and_then(|surface| Sample::new(&points, surface));
-        Self { levels: None, shear, sample, defeats_scan: bounded.has_scan_given_up() }
+        Self { shear, sample, defeats_scan: bounded.has_scan_given_up() }
     }
 
     /// The walls to part them by, if so many points are to be hulled in chunks.

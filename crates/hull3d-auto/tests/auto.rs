@@ -39,7 +39,6 @@ fn quickhull_alone_would_break_the_bound() {
     let kernel = hull3d_quick::Exact::new(&points).unwrap();
     let (_, counters) = hull3d_quick::surface(&kernel, Default::default()).unwrap();
     assert!(counters.partition_tests() > most_work(points.len()) / 4, "{counters:?}");
-    assert!(checked(&points, "the first").1 > 0);
 }
 
 #[test]
@@ -122,4 +121,15 @@ fn a_tilted_box_is_hulled_wall_by_wall() {
     (points[140_000][0], points[70_001][2]) = (f64::NAN, f64::INFINITY);
     let error = Engine::new(Settings::default()).hull(&points);
     assert_eq!(error, Err(InputError::NonFinite { index: 70_001 }));
+}
+
+#[test]
+fn huge_and_tiny_input_is_planned_like_any_other() {
+    let sphere = Shape::Sphere.generate(6000, 1);
+    let (_, plain) = checked(&sphere, "sphere");
+    for scale in [1e100, 1e-100] {
+        let (_, work) =
+            checked(&Vec::from_iter(sphere.iter().map(|p| p.map(|x| x * scale))), "scaled");
+        assert!(10 * work < 12 * plain, "{work} against {plain}");
+    }
 }

@@ -16,7 +16,8 @@ const TOLERANCE: f64 = pow2(-42);
 
 impl Hull {
     /// The area, within 1e-12 of the true value, relatively. It is 0 unless the hull is a polygon,
-    /// and 0 or infinite where the true value is out of the range of `f64`.
+    /// and 0 or infinite where the true value is out of the range of `f64`. A subnormal result has
+    /// fewer digits.
     pub fn area(&self) -> f64 {
         let [[x, y], rim @ ..] = self.coordinates() else { return 0.0 };
         // Triangles from a vertex all count positively, so that nothing cancels between them.
@@ -32,7 +33,8 @@ impl Hull {
     }
 
     /// The length of the boundary, within 1e-12 of the true value, relatively, or infinite where
-    /// that is out of the range of `f64`. A segment counts one side.
+    /// that is out of the range of `f64`. A subnormal result has fewer digits. A segment counts one
+    /// side.
     pub fn perimeter(&self) -> f64 {
         let sides = || self.sides().map(|(a, b)| [b[0] - a[0], b[1] - a[1]]);
         let longest = sides().flatten().fold(0.0, |all, x| max(all, x.abs()));

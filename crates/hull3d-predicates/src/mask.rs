@@ -21,7 +21,7 @@ pub fn those(count: usize, test: impl Fn(usize) -> bool) -> impl Iterator<Item =
         *flag = if test(i) { u8::MAX } else { 0 };
     }
     let mask = flags.as_chunks().0.iter().rfold(0, |mask, &bytes| mask << 16 | high_bits(bytes));
-    ones(mask & u64::MAX >> BLOCK.saturating_sub(count))
+    ones(mask & u64::MAX.unbounded_shr(BLOCK.saturating_sub(count) as u32))
 }
 
 /// The high bit of each byte.

@@ -14,6 +14,6 @@ pub mod internal {
     //! Tools shared by the hull3d crates, and not covered by the compatibility promise.
     pub use crate::buckets::{cut, deal};
     pub use crate::budget::{Budget, GaveUp};
-    pub use crate::sample::{sample_positions, scramble};
+    pub use crate::sample::{random_key, sample_positions, scramble};
     pub use crate::threads::{gather, in_pool, join, map_each, thread_count};
 }

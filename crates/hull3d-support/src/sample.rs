@@ -1,5 +1,15 @@
 //! Looking at part of an input.
 
+use std::hash::{BuildHasher, RandomState};
+use std::sync::LazyLock;
+
+/// Bits that are drawn at random once in a process, for choices that no input may be made to defeat
+/// and that no result depends on.
+pub fn random_key() -> u64 {
+    static KEY: LazyLock<u64> = LazyLock::new(|| RandomState::new().hash_one(()));
+    *KEY
+}
+
 /// Bits that look random, for a number. Hulls take the same steps on every run.
 #[inline(always)]
 pub fn scramble(number: usize) -> u64 {

@@ -49,24 +49,34 @@ pub fn join<A: Send, B: Send>(
 pub fn in_pool<R: Send>(threads: Threads, job: impl FnOnce() -> R + Send) -> R {
     match threads {
         #[cfg(feature = "parallel")]
-        Threads::Pool => {
-            use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-            // Idle turns before it goes to sleep after all: a few milliseconds. The limit also
-            // keeps two such jobs from waiting for each other.
-            const PATIENCE: u32 = 1 << 13;
-            let is_done = AtomicBool::new(false);
-            let watch = || {
-                let mut idle = 0;
-                while idle < PATIENCE && !is_done.load(Relaxed) {
-                    let has_worked = rayon::yield_now() == Some(rayon::Yield::Executed);
-                    idle = if has_worked { 0 } else { idle + 1 };
-                    std::thread::yield_now();
-                }
-            };
-            rayon::join(|| (job(), is_done.store(true, Relaxed)).0, watch).0
-        }
+        Threads::Pool => rayon::scope(|_| {
+            let _running = watch();
+            job()
+        }),
         _ => job(),
     }
+}
+
+/// Has another thread look for work, without sleeping, for as long as the result lives. Nothing
+/// waits for that thread, since it may take up any job of the pool.
+#[cfg(feature = "parallel")]
+fn watch() -> std::sync::Arc<()> {
+    // Idle turns before it goes to sleep after all: a few milliseconds.
+    const PATIENCE: u32 = 1 << 13;
+    let running = std::sync::Arc::new(());
+    let (watched, owner) = (std::sync::Arc::downgrade(&running), rayon::current_thread_index());
+    rayon::spawn(move || {
+        let mut idle = 0;
+        while idle < PATIENCE
+            && watched.strong_count() > 0
+            && rayon::current_thread_index() != owner
+        {
+            let has_worked = rayon::yield_now() == Some(rayon::Yield::Executed);
+            idle = if has_worked { 0 } else { idle + 1 };
+            std::thread::yield_now();
+        }
+    });
+    running
 }
 
 /// Does `job` for each task, side by side if allowed, and returns the results in order.

@@ -2,6 +2,7 @@
 
 use hull3d_auto::internal::{Engine, Input, Settings, renumbered};
 use hull3d_predicates::InputError;
+use hull3d_support::internal::random_key;
 
 use crate::{Algorithm, Builder, Hull, Point};
 
@@ -38,8 +39,12 @@ impl Workspace {
 
     pub(crate) fn with(builder: Builder) -> Self {
         let Builder { threads, instructions, .. } = builder;
-        let engine =
-            Engine::new(Settings { threads, instructions, keeps_interior: !builder.culls() });
+        let engine = Engine::new(Settings {
+            threads,
+            instructions,
+            keeps_interior: !builder.culls(),
+            seed: random_key(),
+        });
         Self { builder, engine, copies: Vec::new() }
     }
 

@@ -2,12 +2,9 @@
 //!
 //! This is done last, when the corners are known, so that no algorithm has to think of it.
 
-use std::hash::{BuildHasher, RandomState};
-use std::sync::LazyLock;
-
 use hull3d_predicates::PointId;
 use hull3d_predicates::internal::keyed_fingerprint;
-use hull3d_support::internal::map_each;
+use hull3d_support::internal::{map_each, random_key};
 
 use crate::Threads;
 
@@ -20,14 +17,12 @@ const SPARSE: usize = 16;
 /// Above this many slots the table leaves the cache, and a denser one is faster.
 const CACHED_SLOTS: usize = 1 << 17;
 
-/// Chosen at random, so that no input makes long probes. The result does not depend on it.
-static KEY: LazyLock<u64> = LazyLock::new(|| RandomState::new().hash_one(()));
-
 /// A set of points, no two equal, in open addressing.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Firsts {
     slots: Vec<Option<std::num::NonZeroU32>>,
     shift: u32,
+    /// Random, so that no input makes long probes.
     key: u64,
 }
 
@@ -36,7 +31,7 @@ impl Firsts {
     fn reset(&mut self, keys: usize) {
         let size = (SPARSE * keys).min(CACHED_SLOTS).max(2 * keys + 2).next_power_of_two();
         self.shift = u64::BITS - size.ilog2();
-        self.key = *KEY;
+        self.key = random_key();
         self.slots.clear();
         self.slots.resize(size, None);
     }

@@ -1,5 +1,5 @@
-//! The determinant in machine integers, for points on a grid of 2^61 steps along each axis:
-//! integers, `f32` data, and `f64` data unless a coordinate is over 256 times another.
+//! The determinant in machine integers, for points on a grid of 2^61 steps along each axis. They are
+//! unless one coordinate is over 2^8 times another in `f64`, or 2^37 times in `f32`.
 
 use crate::Sign;
 use crate::vector::{exponent_above, max, pow2};
