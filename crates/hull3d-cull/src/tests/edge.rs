@@ -9,7 +9,7 @@ use super::{Point, disguises, is_inside, surface_of};
 use crate::gauge::Gauge;
 use crate::maker::SieveMaker;
 use crate::sieve::{Sieve, image};
-use crate::{Exact, Options, Threads};
+use crate::{Exact, HalfEdgeMesh, Options, PointId, Threads};
 
 fn for_each_sieve(mut test: impl FnMut(&str, &Sieve, &hull3d_polytope::Hull)) {
     let samples = [(Shape::Cube, 4), (Shape::Grid, 8), (Shape::Cone, 12), (Shape::Sphere, 60)];
@@ -119,5 +119,22 @@ fn the_sieve_edge_family_stands_just_beyond_the_corner_of_a_cell() {
         let hull = hull3d_quick::convex_hull(&points).unwrap();
         assert!(hull.coordinates().iter().filter(is_just_beyond).count() >= 10, "{count}");
         assert!(!hull.coordinates().iter().any(|&vertex| drops(&sieve, vertex)), "{count}");
+    }
+}
+
+/// A facet that is one point gives every ray weights of zero, and only their residue tells.
+#[test]
+fn weights_that_miss_a_ray_along_any_axis_are_refused() {
+    let [a, b, c, d] = [[0.0; 3], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+    let points = [a, b, c, d, a, a];
+    let triangles =
+        [[4, 0, 5], [0, 1, 5], [1, 4, 5], [1, 3, 4], [3, 0, 4], [0, 2, 1], [0, 3, 2], [1, 2, 3]];
+    let surface = HalfEdgeMesh::from_triangles(triangles.map(|ids| ids.map(PointId::new)));
+    let sample = Sample::new(&points, surface.unwrap()).unwrap();
+    let (frame, hull) = (sample.frame(), hull3d_quick::convex_hull(&points).unwrap());
+    let gauge = Gauge::new(&sample, &frame, [0.0; 3]).unwrap();
+    for ray in [b, c, d] {
+        let bound = gauge.bound(ray, &mut gauge.start(100).unwrap());
+        assert!(is_inside(&hull, preimage(&frame, scale(ray, 0.999 / bound))), "{ray:?}");
     }
 }

@@ -16,6 +16,7 @@ fn doubts(points: &[[f64; 3]], planes: usize, shear: Option<&Shear>) -> usize {
     }
     let corners = |slot: usize| [0, 1, 2].map(|i| PointId::new(slot + i));
     PointId::range(points.len()).for_each(|point| _ = screen.add_corner(&kernel, point));
+    assert!(screen.corners().iter().copied().eq(PointId::range(points.len())));
     let check = |point| {
         (0..planes).for_each(|slot| screen.set(slot, corners(slot).map(|id| id.index() as u16)));
         let (signs, mut sides) = (Signs::new::<pulp::Scalar>(), vec![Sign::Negative; planes]);

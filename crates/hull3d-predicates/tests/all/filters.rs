@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use hull3d_predicates::internal::pow2;
+use hull3d_predicates::internal::{Shear, pow2, triple_product_error};
 use hull3d_predicates::{Exact, Kernel, Perturbation, Perturbed, Plane, PointId, Sign};
 use hull3d_testkit::Rng;
 
@@ -132,4 +132,41 @@ fn a_level_plane_distrusts_a_normal_that_has_underflowed() {
         points.push([0.0, 0.0, 1.0]);
         check(&points);
     }
+}
+
+/// Four points near a tilted plane, or else a line, that leaves `axis` the widest or the thinnest.
+fn thin(is_needle: bool, axis: usize, exponent: i32) -> [Point; 4] {
+    let slab = [[0.0; 3], [0.3, 1.0, 0.0], [0.2, 0.0, 1.0], [0.5 + 1e-12, 1.0, 1.0]];
+    let needle = [[0.0; 3], [1.0, 0.3, 0.2], [0.5, 0.15 + 1e-12, 0.1], [0.5, 0.15, 0.1 + 1e-13]];
+    let points = if is_needle { needle } else { slab };
+    points.map(|point| from_fn(|i| point[(i + 3 - axis) % 3] * pow2(exponent)))
+}
+
+#[test]
+fn the_bound_under_a_shear_is_a_volume_and_shrinks_with_each_thin_axis() {
+    for (is_needle, axis) in (0..3).flat_map(|axis| [(false, axis), (true, axis)]) {
+        let bound = |exponent| {
+            let (points, mut images) = (thin(is_needle, axis, exponent), Vec::new());
+            let shear = Shear::fit(points).unwrap();
+            let kernel = Exact::new(&points).unwrap().sheared(&shear, &mut images).unwrap();
+            triple_product_error(kernel.filter())
+        };
+        assert!(bound(0) < if is_needle { 1e-36 } else { 1e-24 }, "{axis}: {:e}", bound(0));
+        for exponent in [-30, 30] {
+            assert_eq!(bound(exponent), bound(0) * pow2(3 * exponent), "{axis}");
+        }
+    }
+}
+
+/// Its normal comes from inexact coordinates, so the rule for level planes must not apply.
+#[test]
+fn a_level_plane_under_a_shear_settles_no_tie() {
+    let slab = thin(false, 0, 0);
+    let points = [&slab[..], &[[0.15 + 1e-12, 0.5, 0.0], [0.06, 0.2, 0.0]]].concat();
+    let (exact, mut images) = (Exact::new(&points).unwrap(), Vec::new());
+    let sheared = exact.sheared(&Shear::fit(slab).unwrap(), &mut images).unwrap();
+    let verdict = |kernel: &Exact| {
+        Plane::new(kernel, [0, 1, 4].map(PointId::new)).filtered_side(kernel, PointId::new(5))
+    };
+    assert_eq!([verdict(&exact), verdict(&sheared)], [Some(Sign::Zero), None]);
 }
