@@ -18,6 +18,7 @@
 //! | another library's vectors, or a field of your struct | [`convex_hull_by`] |
 //! | with a chosen [`Algorithm`], or on one thread | [`Builder`] |
 //! | many small clouds | [`Workspace`], [`Builder::build_batch`] |
+//! | the points of each label | [`grouped`] |
 //! | points in the plane | [`planar::convex_hull`] |
 //! | more points than fit in memory | [`Accumulator`] |
 //!
@@ -30,12 +31,14 @@
 mod accumulator;
 mod algorithm;
 mod builder;
+mod group;
 mod point;
 mod workspace;
 
 pub use accumulator::Accumulator;
 pub use algorithm::{Algorithm, ParseAlgorithmError};
 pub use builder::Builder;
+pub use group::{Group, GroupError, Groups, grouped};
 #[cfg(feature = "approx")]
 pub use hull3d_approx::{
     Approximation, Limits, LimitsError, MergedFace, Rounding, approximate, noise_tolerance,
