@@ -9,7 +9,7 @@ use std::{
 };
 
 use hull3d::{Builder, Hull};
-use hull3d_io::{Columns, RawMesh, Reader, Remedy, Report};
+use hull3d_io::{Columns, LabelledPoints, RawMesh, Reader, Remedy, Report};
 use indicatif::ProgressBarIter;
 
 use crate::{
@@ -36,6 +36,15 @@ enum Role {
 enum Content {
     File(ProgressBarIter<File>),
     Stdin(ProgressBarIter<StdinLock<'static>>),
+}
+
+impl Content {
+    fn into_stream(self) -> Box<dyn io::Read> {
+        match self {
+            Self::File(file) => Box::new(file),
+            Self::Stdin(stdin) => Box::new(stdin),
+        }
+    }
 }
 
 impl<'a> Input<'a> {
@@ -133,13 +142,23 @@ impl<'a> Input<'a> {
 
     /// Reads the points and faces, and then prints the reader's warnings.
     pub(crate) fn read_mesh(&self, progress: &mut Progress) -> Result<RawMesh> {
-        let mesh = match self.open(progress)? {
-            Content::File(file) => self.reader.read_mesh(file, &self.name()),
-            Content::Stdin(stdin) => self.reader.read_mesh(stdin, &self.name()),
-        };
+        let mesh = self.reader.read_mesh(self.open(progress)?.into_stream(), &self.name());
         let mesh = mesh.map_err(|error| self.failure(&error))?;
         self.warn(mesh.report(), progress);
         Ok(mesh)
+    }
+
+    /// Reads the points with their labels in `column`, and then prints the reader's warnings.
+    pub(crate) fn read_labelled(
+        &self,
+        column: &str,
+        progress: &mut Progress,
+    ) -> Result<LabelledPoints> {
+        let all =
+            self.reader.read_labelled(self.open(progress)?.into_stream(), &self.name(), column);
+        let all = all.map_err(|error| self.failure(&error))?;
+        self.warn(all.report(), progress);
+        Ok(all)
     }
 
     fn warn(&self, report: &Report, progress: &Progress) {
@@ -176,6 +195,17 @@ pub(crate) fn check(inputs: &[Input<'_>]) -> Result {
     })
 }
 
+/// Starts the threads that `args` ask for, and gives the builder that uses them.
+pub(crate) fn builder(args: &BuildArgs) -> Result<Builder> {
+    if let Some(threads) = args.threads {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+        let pool = if threads == 1 { pool.use_current_thread() } else { pool };
+        pool.build_global()
+            .map_err(|error| Failure::Failed(format!("cannot start {threads} threads: {error}")))?;
+    }
+    Ok(Builder::new().algorithm(args.algorithm).parallel(args.threads != Some(1)))
+}
+
 /// Streams `inputs` into one hull, and shows each batch to `watch` on the way.
 pub(crate) fn hull(
     inputs: &[Input<'_>],
@@ -183,14 +213,7 @@ pub(crate) fn hull(
     progress: &mut Progress,
     mut watch: impl FnMut(&[[f64; 3]]),
 ) -> Result<(Hull, Vec<Report>)> {
-    if let Some(threads) = args.threads {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
-        let pool = if threads == 1 { pool.use_current_thread() } else { pool };
-        pool.build_global()
-            .map_err(|error| Failure::Failed(format!("cannot start {threads} threads: {error}")))?;
-    }
-    let builder = Builder::new().algorithm(args.algorithm).parallel(args.threads != Some(1));
-    let mut accumulator = builder.accumulator();
+    let mut accumulator = builder(args)?.accumulator();
     let mut reports = Vec::new();
     for input in inputs {
         reports.push(input.read(progress, |batch| {

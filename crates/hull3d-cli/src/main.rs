@@ -14,6 +14,7 @@ mod args;
 mod check;
 mod failure;
 mod generate;
+mod group;
 mod hull;
 mod input;
 mod locate;
@@ -33,7 +34,10 @@ use failure::Failure;
 fn main() -> ExitCode {
     let cli = Cli::parse();
     let outcome = match &cli.command {
-        None => hull::run(&cli.hull),
+        None => match &cli.hull.group {
+            Some(column) => group::run(&cli.hull, column),
+            None => hull::run(&cli.hull),
+        },
         Some(Command::Generate(args)) => generate::run(args),
         Some(Command::Locate(args)) => locate::run(args),
         Some(Command::Study(args)) => study::run(args),

@@ -18,7 +18,8 @@
 //! # Ok::<(), hull3d_io::Error>(())
 //! ```
 //!
-//! [`read_mesh`] gives a mesh's faces as well as its points.
+//! [`read_mesh`] gives a mesh's faces as well as its points, and [`Reader::read_labelled`] a label
+//! for each point.
 //!
 //! A [`Mesh`], made from a hull, is written in any [`OutputFormat`], and [`write_points`] streams
 //! bare points. An [`OutputFile`] replaces an old file only once the new one is whole.

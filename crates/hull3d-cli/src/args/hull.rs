@@ -26,6 +26,10 @@ pub(crate) struct HullArgs {
     /// Add these to the summary and the JSON
     #[arg(long, value_name = "A,B", value_delimiter = ',', ignore_case = true)]
     pub(crate) with: Vec<Extra>,
+    /// Measure one hull for each value of a column or LAS attribute: a CSV row, or a JSON line
+    #[arg(long, value_name = "COLUMN", conflicts_with_all = ["check", "with"])]
+    #[arg(conflicts_with_all = ["tolerance", "max_vertices", "max_faces", "min_thickness"])]
+    pub(crate) group: Option<String>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]

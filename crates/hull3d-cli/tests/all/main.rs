@@ -2,6 +2,7 @@
 
 mod answers;
 mod files;
+mod groups;
 mod messages;
 mod released;
 mod research;

@@ -110,6 +110,24 @@ impl Field {
     pub(super) fn read(self, record: &[u8]) -> f64 {
         self.scalar.read(self.order, &record[self.offset..])
     }
+
+    pub(super) fn bytes(self, record: &[u8]) -> &[u8] {
+        &record[self.offset..][..self.scalar.size()]
+    }
+
+    /// The shortest text that tells the number from others of its type.
+    pub(super) fn spell(self, record: &[u8]) -> String {
+        let whole = || match self.order {
+            ByteOrder::Little => u64::from_le_bytes(array(record, self.offset)),
+            ByteOrder::Big => u64::from_be_bytes(array(record, self.offset)),
+        };
+        match self.scalar {
+            Scalar::U64 => whole().to_string(),
+            Scalar::I64 => whole().cast_signed().to_string(),
+            Scalar::F32 => (self.read(record) as f32 + 0.0).to_string(),
+            _ => (self.read(record) + 0.0).to_string(),
+        }
+    }
 }
 
 /// A run of `count` records of `size` bytes, which a message calls `items`.
@@ -139,17 +157,21 @@ impl Records {
         Ok(())
     }
 
-    /// Reads one point from the `fields` of each record.
+    /// Reads one point from the `fields` of each record, and its `label`.
     pub(super) fn read_points(
         &self,
         source: &mut Source<'_>,
         fields: [Field; 3],
+        label: Option<Field>,
         sink: &mut Sink<'_>,
     ) -> Result<()> {
         let mut rounding = Rounding::new(fields);
         self.for_each(source, |record, offset| {
             let point = fields.map(|field| field.read(record));
             rounding.watch(point, sink);
+            if let Some(label) = label {
+                sink.label(label.bytes(record), || label.spell(record));
+            }
             sink.push(point, Place::Byte(offset))
         })
     }

@@ -24,10 +24,39 @@ pub(super) const MOST_ATTRIBUTES: u64 = 16;
 pub struct Columns([Column; 3]);
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-enum Column {
+pub(super) enum Column {
     /// Counted from 0.
     Index(usize),
     Name(String),
+}
+
+impl Column {
+    pub(super) fn parse(word: &str) -> Result<Self, ParseColumnsError> {
+        match word.parse::<usize>() {
+            Ok(0) => Err(ParseColumnsError("columns are numbered from 1")),
+            Ok(number) => Ok(Self::Index(number - 1)),
+            Err(_) if word.is_empty() => Err(ParseColumnsError("a column's name is empty")),
+            Err(_) => Ok(Self::Name(word.to_lowercase())),
+        }
+    }
+
+    /// Its index in a table that is `width` wide and has these `names`, if any.
+    pub(super) fn resolve(&self, names: &[String], width: usize) -> Result<usize> {
+        match self {
+            Self::Index(index) if *index < width => Ok(*index),
+            Self::Index(index) => {
+                Err(unclear(format!("there is no column {}: the last is {width}", index + 1)))
+            }
+            Self::Name(name) => match names::matching(names, name)[..] {
+                [index] if index < width => Ok(index),
+                [_, _, ..] => Err(unclear(format!("several columns are named \"{name}\""))),
+                _ if names.is_empty() => {
+                    Err(unclear(format!("no column is named \"{name}\": there is no header")))
+                }
+                _ => Err(unclear(format!("no column is named \"{name}\" among {}", listed(names)))),
+            },
+        }
+    }
 }
 
 /// Why a text does not spell [`Columns`].
@@ -38,16 +67,10 @@ impl FromStr for Columns {
     type Err = ParseColumnsError;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let column = |word: &str| match word.parse::<usize>() {
-            Ok(0) => Err(ParseColumnsError("columns are numbered from 1")),
-            Ok(number) => Ok(Column::Index(number - 1)),
-            Err(_) if word.is_empty() => Err(ParseColumnsError("a column's name is empty")),
-            Err(_) => Ok(Column::Name(word.to_lowercase())),
-        };
         let [x, y, z] = text.split(',').map(str::trim).collect::<Vec<_>>()[..] else {
             return Err(ParseColumnsError("give three columns, such as 2,3,4 or east,north,up"));
         };
-        let [x, y, z] = [column(x)?, column(y)?, column(z)?];
+        let [x, y, z] = [Column::parse(x)?, Column::parse(y)?, Column::parse(z)?];
         if x == y || y == z || x == z {
             return Err(ParseColumnsError("the three columns must differ"));
         }
@@ -70,20 +93,7 @@ impl Columns {
 
     /// The indices of the columns in a table that is `width` wide and has these `names`, if any.
     pub(super) fn resolve(&self, names: &[String], width: usize) -> Result<[usize; 3]> {
-        let index = |column: &Column| match column {
-            Column::Index(index) if *index < width => Ok(*index),
-            Column::Index(index) => {
-                Err(unclear(format!("there is no column {}: the last is {width}", index + 1)))
-            }
-            Column::Name(name) => match names::matching(names, name)[..] {
-                [index] if index < width => Ok(index),
-                [_, _, ..] => Err(unclear(format!("several columns are named \"{name}\""))),
-                _ if names.is_empty() => {
-                    Err(unclear(format!("no column is named \"{name}\": there is no header")))
-                }
-                _ => Err(unclear(format!("no column is named \"{name}\" among {}", listed(names)))),
-            },
-        };
+        let index = |column: &Column| column.resolve(names, width);
         let [x, y, z] = [index(&self.0[0])?, index(&self.0[1])?, index(&self.0[2])?];
         if x == y || y == z || x == z {
             return Err(unclear("the same column is chosen twice"));

@@ -14,6 +14,8 @@ mod format;
 mod gltf;
 mod guess;
 mod json;
+mod labelled;
+mod labels;
 mod las;
 mod mesh;
 mod names;
@@ -43,6 +45,7 @@ use std::{
 
 pub use classes::{Classes, ParseClassesError};
 pub use columns::{Columns, ParseColumnsError};
+pub use labelled::LabelledPoints;
 pub use mesh::RawMesh;
 pub use report::Report;
 
@@ -192,6 +195,31 @@ impl Reader {
         mut receive: impl FnMut(&[[f64; 3]]) -> ControlFlow<()>,
     ) -> Result<Report> {
         parse::points(Source::new(input), name, None, &self.0, &mut receive)
+    }
+
+    /// Reads all the points, each with its value in `column` for a label. That is a name or a number
+    /// from 1, as in [`Columns`]: of text, PLY, PCD or NPY. In LAS it is a name among the extra
+    /// bytes, or `classification`, `point_source_id`, `user_data`, `return_number`,
+    /// `number_of_returns`, `intensity`, `gps_time` or `scanner_channel`.
+    ///
+    /// ```
+    /// let text = "x,y,z,tree\n0,0,0,oak\n1,0,0,ash\n0,1,0,oak\n";
+    /// let all = hull3d_io::Reader::new().read_labelled(text.as_bytes(), "plot.csv", "tree")?;
+    /// assert_eq!(all.names(), ["oak", "ash"]);
+    /// assert_eq!(all.labels(), [0, 1, 0]);
+    /// # Ok::<(), hull3d_io::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there is no such column, or the input is in another format or is stored column by column,
+    /// and as [`Reader::read`].
+    pub fn read_labelled(
+        &self,
+        input: impl Read,
+        name: &str,
+        column: &str,
+    ) -> Result<LabelledPoints> {
+        parse::labelled(Source::new(input), name, column, &self.0)
     }
 
     /// Reads the points and faces of OBJ, OFF, PLY or STL. No bad point is skipped, since that would

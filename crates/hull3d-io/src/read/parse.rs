@@ -5,7 +5,10 @@ use std::{ops::ControlFlow, path::Path};
 use super::{
     detect::{self, Input},
     faces::Faces,
-    json, las,
+    json,
+    labelled::LabelledPoints,
+    labels::Labels,
+    las,
     mesh::RawMesh,
     npy, obj, off,
     options::Options,
@@ -52,6 +55,25 @@ pub(super) fn mesh(source: Source<'_>, name: &str, options: &Options) -> Result<
         Ok(RawMesh { points, faces, report })
     });
     mesh.map_err(|error| error.in_input(name))
+}
+
+pub(super) fn labelled(
+    source: Source<'_>,
+    name: &str,
+    column: &str,
+    options: &Options,
+) -> Result<LabelledPoints> {
+    let labelled = detect::identify(source, name, options).and_then(|input| {
+        let (mut points, mut labels) = (Vec::new(), Labels::new(column)?);
+        let report = {
+            let mut receive = gather(&mut points);
+            let mut sink = Sink::new(name, input.format, options.skip_invalid, &mut receive);
+            sink.labels = Some(&mut labels);
+            parse(input, None, options, sink)?
+        };
+        Ok(LabelledPoints { points, labels, report })
+    });
+    labelled.map_err(|error| error.in_input(name))
 }
 
 fn no_faces(format: InputFormat) -> Result<Faces> {

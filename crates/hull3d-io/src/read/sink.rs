@@ -5,7 +5,12 @@
 
 use std::ops::ControlFlow;
 
-use super::{faces::Faces, report::Report, words::NOT_FINITE};
+use super::{
+    faces::Faces,
+    labels::Labels,
+    report::Report,
+    words::{NOT_FINITE, decode, words},
+};
 use crate::{Error, ErrorKind, InputFormat, Place, Point, Remedy, error::Result};
 
 /// Points gathered before a batch is handed over: few calls, and still within the cache.
@@ -24,6 +29,8 @@ pub(super) struct Sink<'a> {
     receive: Receiver<'a>,
     /// `None` unless the faces are wanted.
     pub(super) faces: Option<&'a mut Faces>,
+    /// `None` unless labels are wanted. Each point must then be labelled, and [pushed](Self::push).
+    pub(super) labels: Option<&'a mut Labels>,
     /// The count of points with NaN in them, in a format where that marks a hole and is no fault.
     pub(super) holes: Option<u64>,
     /// Why points were last left out, and what would bring them back.
@@ -49,6 +56,7 @@ impl<'a> Sink<'a> {
             full: BATCH,
             receive,
             faces: None,
+            labels: None,
             holes: None,
             omission: None,
             unreadable: 0,
@@ -62,6 +70,9 @@ impl<'a> Sink<'a> {
     pub(super) fn push(&mut self, point: Point, place: Place) -> Result<()> {
         if let Some(axis) = point.iter().position(|value| !value.is_finite()) {
             return self.not_finite(point, axis, place);
+        }
+        if let Some(labels) = &mut self.labels {
+            labels.push()?;
         }
         self.batch.push(point);
         if self.batch.len() < self.full { Ok(()) } else { self.flush() }
@@ -120,6 +131,24 @@ impl<'a> Sink<'a> {
     /// How many points, good and bad, have been seen.
     pub(super) fn seen(&self) -> u64 {
         self.report.points + self.batch.len() as u64 + self.report.skipped
+    }
+
+    /// The index of the labels among columns with these `names`, if labels are wanted.
+    pub(super) fn label_column(&self, names: &[String], width: usize) -> Result<Option<usize>> {
+        self.labels.as_ref().map(|labels| labels.find(names, width)).transpose()
+    }
+
+    /// Labels the next point as [`Labels::set`] does, if labels are wanted.
+    pub(super) fn label(&mut self, raw: &[u8], name: impl FnOnce() -> String) {
+        if let Some(labels) = &mut self.labels {
+            labels.set(raw, name);
+        }
+    }
+
+    /// Labels the next point with a word of its line.
+    pub(super) fn label_with_word(&mut self, line: &[u8], index: usize) {
+        let word = words(line).nth(index).unwrap_or_default();
+        self.label(word, || decode(word).into_owned());
     }
 
     /// Ends the open face, if faces are wanted.

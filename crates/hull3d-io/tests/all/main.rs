@@ -9,6 +9,7 @@ mod fuzz;
 mod gltf;
 mod guesses;
 mod json;
+mod labels;
 mod las;
 mod meshes;
 #[cfg(feature = "pcd")]

@@ -2,11 +2,13 @@
 //!
 //! It is read here because the `las` crate needs to seek, which a pipe and gzip cannot.
 
+use super::attributes::Attribute;
 use crate::{
     Error, Place, Point,
     error::Result,
     read::{
         binary::{Records, array},
+        labels::Labels,
         source::Source,
     },
 };
@@ -19,6 +21,13 @@ const VLR_HEADER: usize = 54;
 /// The length of a record in each point format, without extra bytes.
 const RECORDS: [usize; 11] = [20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67];
 
+/// The variable-length records that say how to read the points.
+#[derive(Default)]
+pub(super) struct Descriptions {
+    pub(super) laszip: Option<Vec<u8>>,
+    pub(super) extra_bytes: Vec<u8>,
+}
+
 pub(super) struct Header {
     pub(super) size: u64,
     pub(super) points_start: u64,
@@ -27,6 +36,7 @@ pub(super) struct Header {
     /// Waveforms follow the points.
     pub(super) has_waveforms: bool,
     vlr_count: u32,
+    format: usize,
     pub(super) compressed: bool,
     pub(super) records: Records,
     /// Version 1.4's count, where it is not the one that is used.
@@ -73,6 +83,7 @@ impl Header {
         };
         let header = Self {
             other_count,
+            format,
             class,
             withheld,
             size: size.into(),
@@ -109,21 +120,24 @@ impl Header {
         Ok(header)
     }
 
-    /// Moves on to the points, and gives LASzip's record if it comes on the way.
-    pub(super) fn skip_to_points(&self, source: &mut Source<'_>) -> Result<Option<Vec<u8>>> {
+    /// Moves on to the points, and gives what describes them on the way.
+    pub(super) fn skip_to_points(&self, source: &mut Source<'_>) -> Result<Descriptions> {
         source.skip(self.size - source.offset())?;
-        let mut laszip = None;
+        let mut found = Descriptions::default();
         for _ in 0..self.vlr_count {
             if source.offset() + VLR_HEADER as u64 > self.points_start {
                 break;
             }
             let vlr = source.header_bytes(VLR_HEADER)?;
             let is_laszip = vlr[2..].starts_with(b"laszip encoded");
+            let is_extra = vlr[2..].starts_with(b"LASF_Spec") && vlr[18..20] == [4, 0];
             let length = u64::from(u16::from_le_bytes(array(vlr, 20)));
             let content =
                 source.header_bytes(length.min(self.points_start - source.offset()) as usize)?;
             if is_laszip {
-                laszip = Some(content.to_vec());
+                found.laszip = Some(content.to_vec());
+            } else if is_extra {
+                found.extra_bytes = content.to_vec();
             }
         }
         let gap = self.points_start - source.offset();
@@ -133,7 +147,7 @@ impl Header {
                 "the file is cut off before its points",
             ));
         }
-        Ok(laszip)
+        Ok(found)
     }
 
     pub(super) fn point(&self, record: &[u8]) -> Point {
@@ -141,6 +155,17 @@ impl Header {
             f64::from(i32::from_le_bytes(array(record, 4 * axis))) * self.scale[axis]
                 + self.offset[axis]
         })
+    }
+
+    /// The attribute that `labels` asks for, given the description of the `extra` bytes.
+    pub(super) fn attribute(&self, labels: &Labels, extra: &[u8]) -> Result<Attribute> {
+        Attribute::find(
+            labels,
+            self.format,
+            self.class,
+            extra,
+            RECORDS[self.format]..self.records.size,
+        )
     }
 
     pub(super) fn class(&self, record: &[u8]) -> u8 {

@@ -30,11 +30,13 @@ const CHUNKS: u16 = 2;
 const LAYERED_CHUNKS: u16 = 3;
 
 /// Calls `take` with each record, and gives the place of any more that follow. `laszip` is the
-/// variable-length record that describes them.
+/// variable-length record that describes them. Unless they must be `whole`, only the coordinates,
+/// the class and the flags are sure to be decoded.
 pub(super) fn decompress(
     source: &mut Source<'_>,
     laszip: &[u8],
     records: &Records,
+    whole: bool,
     take: &mut dyn FnMut(&[u8], Place) -> Result<()>,
 ) -> Result<Option<Place>> {
     let start = source.next_byte();
@@ -64,6 +66,7 @@ pub(super) fn decompress(
         left: records.count,
         done: 0,
         has_more: false,
+        whole,
         take,
     };
     while decoder.left > 0 {
@@ -105,6 +108,7 @@ struct Decoder<'a> {
     done: u64,
     /// The last chunk counts more points than were left.
     has_more: bool,
+    whole: bool,
     take: &'a mut dyn FnMut(&[u8], Place) -> Result<()>,
 }
 
@@ -121,11 +125,14 @@ impl Decoder<'_> {
         if codec.record_size() != size {
             return Err(damaged());
         }
-        codec.set_selection(DecompressionSelection(
-            DecompressionSelection::Z
-                | DecompressionSelection::CLASSIFICATION
-                | DecompressionSelection::FLAGS,
-        ));
+        let few = DecompressionSelection::Z
+            | DecompressionSelection::CLASSIFICATION
+            | DecompressionSelection::FLAGS;
+        codec.set_selection(DecompressionSelection(if self.whole {
+            DecompressionSelection::ALL
+        } else {
+            few
+        }));
         for _ in 0..count.min(self.left) {
             // The codec trusts its input, and may index out of bounds where that is damaged.
             catch_unwind(AssertUnwindSafe(|| codec.decompress_next(&mut self.record)))

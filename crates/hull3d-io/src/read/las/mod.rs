@@ -1,6 +1,7 @@
 //! ASPRS LAS 1.0 to 1.4. Every point format opens with x, y and z as 32-bit integers, and a
 //! coordinate is `integer * scale + offset`.
 
+mod attributes;
 mod header;
 mod laz;
 
@@ -11,7 +12,7 @@ use super::{
     source::Source,
 };
 use crate::{Error, Place, Remedy, error::Result};
-use header::{HEADER, Header, is_header};
+use header::{Descriptions, HEADER, Header, is_header};
 
 /// The classes of low and high noise.
 const NOISE: [u8; 2] = [7, 18];
@@ -28,7 +29,9 @@ struct Tally {
 
 pub(super) fn read(source: &mut Source<'_>, options: &Options, sink: &mut Sink<'_>) -> Result<()> {
     let header = Header::read(source)?;
-    let laszip = header.skip_to_points(source)?;
+    let Descriptions { laszip, extra_bytes } = header.skip_to_points(source)?;
+    let label =
+        sink.labels.as_ref().map(|labels| header.attribute(labels, &extra_bytes)).transpose()?;
     let (classes, mut tally) = (options.classes.as_ref(), Tally::default());
     let mut take = |record: &[u8], place| {
         let class = header.class(record);
@@ -41,14 +44,22 @@ pub(super) fn read(source: &mut Source<'_>, options: &Options, sink: &mut Sink<'
             let point = header.point(record);
             tally.noise += u64::from(NOISE.contains(&class) && !is_asked_for());
             tally.strays += u64::from(!header.bounds_hold(point));
+            if let (Some(label), Some(labels)) = (label, &mut sink.labels) {
+                label.label(record, labels);
+            }
             return sink.push(point, place);
         }
         Ok(())
     };
     let excess = if header.compressed {
         let missing = || Error::malformed(Place::Byte(header.size), "LASzip's record is missing");
-        let excess =
-            laz::decompress(source, &laszip.ok_or_else(missing)?, &header.records, &mut take)?;
+        let excess = laz::decompress(
+            source,
+            &laszip.ok_or_else(missing)?,
+            &header.records,
+            label.is_some(),
+            &mut take,
+        )?;
         sink.note("LAZ-compressed");
         excess
     } else {

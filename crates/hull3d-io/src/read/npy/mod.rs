@@ -26,12 +26,19 @@ pub(super) fn read(source: &mut Source<'_>, options: &Options, sink: &mut Sink<'
         Item::Record { names, fields, size } => {
             let axes = columns::by_name(options.columns.as_ref(), &names)?;
             sink.note(columns::describe(&axes, &names, names.len()));
-            let [x, y, z] = axes.map(|axis| {
-                let name = quoted(names[axis].as_bytes());
-                fields[axis].ok_or_else(|| unclear(format!("the field {name} is not a number")))
-            });
+            let field = |index: usize| {
+                let name = quoted(names[index].as_bytes());
+                fields[index].ok_or_else(|| unclear(format!("the field {name} is not a number")))
+            };
+            let [x, y, z] = axes.map(field);
+            let label = sink.label_column(&names, names.len())?.map(field).transpose()?;
             let count = product(&shape).ok_or_else(|| not_points(&shape))?;
-            Records { count, size, items: "points" }.read_points(source, [x?, y?, z?], sink)?;
+            Records { count, size, items: "points" }.read_points(
+                source,
+                [x?, y?, z?],
+                label,
+                sink,
+            )?;
         }
         Item::Number(number) => {
             let Table { count, width, is_transposed } = shape::table(&shape, options, sink)?;
@@ -40,10 +47,20 @@ pub(super) fn read(source: &mut Source<'_>, options: &Options, sink: &mut Sink<'
             }
             let width = width as usize;
             let chosen = options.columns.as_ref();
-            let axes = chosen.map_or(Ok([0, 1, 2]), |chosen| chosen.resolve(&[], width))?;
+            let label = sink.label_column(&[], width)?;
+            let first = [0, 1, 2].map(|axis| {
+                axis + usize::from(width > 3 && label.is_some_and(|label| label <= axis))
+            });
+            let axes = chosen.map_or(Ok(first), |chosen| chosen.resolve(&[], width))?;
             sink.note(columns::describe(&axes, &[], width));
-            let array =
-                Array { number, count, width, axes, is_guess: chosen.is_none() && count > 2 };
+            let array = Array {
+                number,
+                count,
+                width,
+                axes,
+                label,
+                is_guess: chosen.is_none() && count > 2,
+            };
             if fortran_order == is_transposed {
                 array.read_rows(source, sink)?;
             } else {
@@ -63,6 +80,7 @@ struct Array {
     count: u64,
     width: usize,
     axes: [usize; 3],
+    label: Option<usize>,
     /// Nobody chose the axes, and there are rows enough to judge them by.
     is_guess: bool,
 }
@@ -81,11 +99,22 @@ impl Array {
         if self.is_guess {
             let rows = source.head((ROWS * stride).min(MAX_RECORD))?.chunks_exact(stride);
             let top = |index| self.top(index, rows.clone().map(|row| &row[index * size..]));
-            guess::judge(&Vec::from_iter((0..self.width.min(COLUMNS)).map(top)), sink)?;
+            guess::judge(
+                &Vec::from_iter(
+                    (0..self.width.min(COLUMNS))
+                        .filter(|&index| Some(index) != self.label || self.width == 3)
+                        .map(top),
+                ),
+                sink,
+            )?;
         }
-        let fields = self.axes.map(|axis| Field { offset: axis * size, ..self.number });
-        Records { count: self.count, size: stride, items: "points" }
-            .read_points(source, fields, sink)
+        let field = |index| Field { offset: index * size, ..self.number };
+        Records { count: self.count, size: stride, items: "points" }.read_points(
+            source,
+            self.axes.map(field),
+            self.label.map(field),
+            sink,
+        )
     }
 
     /// No point is whole until the last of its columns has come.

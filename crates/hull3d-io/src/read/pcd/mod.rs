@@ -26,7 +26,8 @@ pub(super) fn read(
     let header = Header::read(source)?;
     let Header { names, fields, points, .. } = &header;
     let axes = columns::by_name(chosen, names)?;
-    if let Some(&axis) = axes.iter().find(|&&axis| fields[axis].1 != 1) {
+    let label = sink.label_column(names, names.len())?;
+    if let Some(&axis) = axes.iter().chain(&label).find(|&&axis| fields[axis].1 != 1) {
         return Err(unclear(format!("{} is not one number", quoted(names[axis].as_bytes()))));
     }
     sink.note(match header.data {
@@ -42,12 +43,13 @@ pub(super) fn read(
     let sizes = stored_sizes(source, &header, axes)?;
     let offset = |index| sizes[..index].iter().sum();
     let order = ByteOrder::Little;
-    let xyz = axes.map(|axis| Field { offset: offset(axis), scalar: fields[axis].0, order });
+    let field = |index| Field { offset: offset(index), scalar: fields[index].0, order };
+    let xyz = axes.map(field);
     let records = Records { count: *points, size: offset(fields.len()), items: "points" };
     sink.holes = Some(0);
     match header.data {
-        Data::Ascii => read_text(source, &header, axes, sink)?,
-        Data::Binary => records.read_points(source, xyz, sink)?,
+        Data::Ascii => read_text(source, &header, axes, label, sink)?,
+        Data::Binary => records.read_points(source, xyz, label.map(field), sink)?,
         Data::Compressed => read_compressed(source, &records, xyz, sink)?,
     }
     let holes = sink.holes.take().unwrap_or(0);
@@ -86,6 +88,7 @@ fn read_text(
     source: &mut Source<'_>,
     header: &Header,
     axes: [usize; 3],
+    label: Option<usize>,
     sink: &mut Sink<'_>,
 ) -> Result<()> {
     let column = |index| header.fields[..index].iter().map(|(_, count)| count).sum();
@@ -97,6 +100,7 @@ fn read_text(
         };
         if words(line).next().is_some() {
             found += 1;
+            label.into_iter().for_each(|label| sink.label_with_word(line, column(label)));
             sink.push_row(text_point(line, axes, width), place)?;
         }
     }

@@ -21,8 +21,8 @@ use header::{Element, Header};
 /// What is taken from the rows of an element.
 #[derive(Debug, Clone, Copy)]
 enum Wanted {
-    /// The properties that are x, y and z.
-    Point([usize; 3]),
+    /// The properties that are x, y and z, and the label.
+    Point([usize; 3], Option<usize>),
     /// The list of a face's corners.
     Face(usize),
     Nothing,
@@ -47,7 +47,10 @@ pub(super) fn read(
     let properties = &elements[vertex].properties;
     let names: Vec<String> = properties.iter().map(|property| property.name.clone()).collect();
     let axes = columns::by_name(chosen, &names)?;
-    if let Some(&list) = axes.iter().find(|&&axis| properties[axis].length.is_some()) {
+    let label = sink.label_column(&names, names.len())?;
+    // A list in front of the label would move it.
+    let mut fixed = axes.into_iter().chain(label.into_iter().flat_map(|label| 0..=label));
+    if let Some(list) = fixed.find(|&index| properties[index].length.is_some()) {
         return Err(unclear(format!("{} is a list", quoted(names[list].as_bytes()))));
     }
     sink.note(if order.is_some() { "binary" } else { "text" });
@@ -55,7 +58,7 @@ pub(super) fn read(
 
     for (index, element) in elements.iter().enumerate() {
         let wanted = match sink.faces {
-            _ if index == vertex => Wanted::Point(axes),
+            _ if index == vertex => Wanted::Point(axes, label),
             Some(_) if element.count > 0 => corners(element)?,
             _ => Wanted::Nothing,
         };
@@ -107,7 +110,10 @@ fn read_text(
         if words(line).next().is_some() {
             found += 1;
             match wanted {
-                Wanted::Point(axes) => sink.push_row(text_vertex(line, element, axes), place)?,
+                Wanted::Point(axes, label) => {
+                    label.into_iter().for_each(|label| sink.label_with_word(line, label));
+                    sink.push_row(text_vertex(line, element, axes), place)?;
+                }
                 Wanted::Face(list) => text_face(line, element, list, place, sink)?,
                 Wanted::Nothing => {}
             }
@@ -177,15 +183,15 @@ fn read_binary(
     sink: &mut Sink<'_>,
 ) -> Result<()> {
     let properties = &element.properties;
-    if let Wanted::Point(axes) = wanted
+    if let Wanted::Point(axes, label) = wanted
         && properties.iter().all(|property| property.length.is_none())
     {
         let offset = |index: usize| properties[..index].iter().map(|p| p.scalar.size()).sum();
-        let fields =
-            axes.map(|axis| Field { offset: offset(axis), scalar: properties[axis].scalar, order });
+        let field =
+            |index| Field { offset: offset(index), scalar: properties[index].scalar, order };
         let records =
             Records { count: element.count, size: offset(properties.len()), items: "vertices" };
-        return records.read_points(source, fields, sink);
+        return records.read_points(source, axes.map(field), label.map(field), sink);
     }
 
     for found in 0..element.count {
@@ -212,7 +218,10 @@ fn read_binary(
                         return Err(cut_off(place, element, found));
                     }
                 }
-                (Wanted::Point(axes), _) => {
+                (Wanted::Point(axes, label), _) => {
+                    if label == Some(index) {
+                        sink.label(&value.to_le_bytes(), || value.to_string());
+                    }
                     if let Some(axis) = axes.iter().position(|&axis| axis == index) {
                         point[axis] = value;
                     }
@@ -220,7 +229,7 @@ fn read_binary(
                 _ => {}
             }
         }
-        if let Wanted::Point(_) = wanted {
+        if let Wanted::Point(..) = wanted {
             sink.push(point, place)?;
         }
     }

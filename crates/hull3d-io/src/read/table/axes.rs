@@ -61,6 +61,9 @@ impl Table<'_> {
         let mut numeric = Vec::from_iter(0..self.width);
         // Without a body every row is bad, and the first will say how.
         numeric.retain(|&index| !self.body_shows(|body| body.is_label(index)));
+        if numeric.len() > 3 || names::plane(names).is_some() {
+            numeric.retain(|&index| Some(index) != self.label);
+        }
         let plane = names::plane(names).filter(|_| self.body.is_some());
         if numeric.len() < 3 && plane.is_none() {
             return Ok([0, 1, 2].map(Some));

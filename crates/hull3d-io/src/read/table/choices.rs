@@ -26,6 +26,8 @@ pub(super) struct Table<'a> {
     pub(super) above: &'a [Row<'a>],
     pub(super) first: &'a Row<'a>,
     pub(super) dialect: Option<Dialect>,
+    /// The column of the labels that the caller wants.
+    pub(super) label: Option<usize>,
 }
 
 impl Table<'_> {

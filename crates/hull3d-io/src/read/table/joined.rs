@@ -12,7 +12,7 @@ use crate::{
 pub(super) fn is_header(
     row: &[u8],
     place: Place,
-    Layout { shape, header, .. }: &Layout,
+    Layout { shape, header, label, .. }: &Layout,
     chosen: Option<&Columns>,
 ) -> Result<bool> {
     check_remark(row, place)?;
@@ -35,6 +35,7 @@ pub(super) fn is_header(
     let has_same_names = fits
         && (1..COLUMNS).contains(&first.len())
         && first.iter().all(|name| names.contains(name));
+    let keeps_labels = label.is_none_or(|at| first.is_empty() || first.get(at) == names.get(at));
     let is_alike = match (axes(&names), expected) {
         (Some(found), Some(expected)) => {
             fits && found.map(Some) == expected && found.into_iter().all(has_same_unit)
@@ -44,5 +45,5 @@ pub(super) fn is_header(
         _ => return Ok(false),
     };
     let cause = || format!("a different header, {}: read each part on its own", quoted(row));
-    if is_alike { Ok(true) } else { Err(Error::malformed(place, cause())) }
+    if is_alike && keeps_labels { Ok(true) } else { Err(Error::malformed(place, cause())) }
 }

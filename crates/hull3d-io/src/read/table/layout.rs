@@ -22,6 +22,8 @@ pub(super) struct Layout {
     pub(super) line: u64,
     /// The header's text, which comes again where files were joined, and its names.
     pub(super) header: Option<(Vec<u8>, Vec<String>)>,
+    /// The column of the labels that the caller wants.
+    pub(super) label: Option<usize>,
     /// The first comment that may be a labelled point.
     pub(super) hidden: Option<Place>,
 }
@@ -72,8 +74,20 @@ impl Layout {
         let header = named.or_else(|| plain_header(&rows[..=first], delimiter, width, chosen));
         let (above, dialect) = (&rows[..first], count.map(|count| count.dialect));
         above.iter().try_for_each(|row| check_remark(row.text, Place::Line(row.line)))?;
-        let table = Table { delimiter, width, body, header, above, first: &rows[first], dialect };
+        let mut table = Table {
+            delimiter,
+            width,
+            body,
+            header,
+            above,
+            first: &rows[first],
+            dialect,
+            label: None,
+        };
         let names = table.names();
+        let place = Place::Line(table.header_row().unwrap_or(table.first).line);
+        let label = sink.label_column(&names, width.max(names.len()));
+        table.label = label.map_err(|error| error.at(place))?;
         let shape = table.shape(table.axes(chosen, &names, sink)?, &names, chosen.is_some(), sink);
         table.describe(&shape, &names, sink);
         table.doubt_header(&names, chosen, sink);
@@ -81,7 +95,14 @@ impl Layout {
         let header = table.header_row().map(|row| (row.text.to_vec(), row.names(delimiter)));
         let hidden = table.above.iter().find(|row| shape.hides_point(row.text)).map(|row| row.line);
         let Row { start, line, .. } = *table.first;
-        Ok(Some(Self { shape, start, line, header, hidden: hidden.map(Place::Line) }))
+        Ok(Some(Self {
+            shape,
+            start,
+            line,
+            header,
+            label: table.label,
+            hidden: hidden.map(Place::Line),
+        }))
     }
 }
 

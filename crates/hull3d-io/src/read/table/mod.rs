@@ -19,6 +19,7 @@ mod sample;
 mod transposed;
 
 use super::{
+    names,
     options::Options,
     sink::Sink,
     source::{
@@ -60,7 +61,14 @@ pub(super) fn read(source: &mut Source<'_>, options: &Options, sink: &mut Sink<'
         Some(layout) if layout.start <= MAX_HEADER => layout,
         Some(layout) => return Err(header_too_long(Place::Line(layout.line))),
         None if is_whole => {
-            let cause = "there are no points: no row holds three numbers";
+            let names_axes =
+                |mark| names::axes(&sample::names(&top[..first_line(top).0], mark)).is_some();
+            let cause = match lines(top).count() == 1
+                && cells::Delimiter::ALL.into_iter().any(names_axes)
+            {
+                true => "there are no points: no row follows the header",
+                false => "there are no points: no row holds three numbers",
+            };
             return Err(Error::new(ErrorKind::NoPoints, cause));
         }
         None => {

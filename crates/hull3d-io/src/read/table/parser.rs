@@ -19,7 +19,7 @@ use crate::{
         columns::Columns,
         sink::Sink,
         source::{LINE_WINDOW, MAX_LINE, Source, first_line, line_too_long},
-        words::{BOM, count, quoted},
+        words::{BOM, count, decode, quoted},
     },
 };
 
@@ -66,7 +66,10 @@ impl<'a> Parser<'a> {
         // only while runs are long, and a table of odd rows stays linear.
         let mut last_run = SHORTEST_SHARED;
         while !source.peek(LINE_WINDOW)?.is_empty() {
-            last_run = plain_rows(&self.layout.shape, last_run >= SHORTEST_SHARED, source, sink)?;
+            if self.layout.label.is_none() {
+                last_run =
+                    plain_rows(&self.layout.shape, last_run >= SHORTEST_SHARED, source, sink)?;
+            }
             self.any_row(source, sink)?;
         }
         if let Some(place) = self.layout.hidden {
@@ -143,7 +146,9 @@ impl<'a> Parser<'a> {
         if point.is_err() && is_header(row, place, &self.layout, self.chosen)? {
             return Ok(());
         }
-        let labels = cells.iter().take(shape.labels().max(1)).map(|cell| &row[cell.clone()]);
+        // A group may have any name.
+        let others = (0..shape.labels().max(1)).filter(|&index| Some(index) != self.layout.label);
+        let labels = others.filter_map(|index| Some(&row[cells.get(index)?.clone()]));
         if let Some((label, kind)) =
             labels.filter_map(|label| Some((label, statistic(label)?))).next()
         {
@@ -166,6 +171,13 @@ impl<'a> Parser<'a> {
                 ));
             }
             _ => {}
+        }
+        if let Some(column) = self.layout.label {
+            let (text, is_quoted) = shape.label(row, cells, column);
+            sink.label(text, || match is_quoted {
+                true => decode(text).replace("\"\"", "\""),
+                false => decode(text).into_owned(),
+            });
         }
         sink.push_row(point, place)
     }
