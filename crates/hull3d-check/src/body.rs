@@ -19,7 +19,8 @@ pub(crate) struct Body {
 impl Body {
     pub(crate) fn of(mesh: &Mesh) -> Result<Self, MeshError> {
         let kernel = Exact::new(&mesh.corners).map_err(MeshError::Vertices)?;
-        let hull = hull3d_quick::convex_hull(&mesh.corners).map_err(MeshError::Vertices)?;
+        let hull =
+            hull3d_auto::internal::convex_hull(&mesh.corners).map_err(MeshError::Vertices)?;
         let ruler = Ruler::new(kernel.bounds());
         let normal =
             |triangle: [usize; 3]| normal(triangle.map(|at| ruler.place(mesh.corners[at])));

@@ -22,7 +22,7 @@ pub(crate) fn check(
     if points.is_empty() {
         return Err(MeshError::NoPoints);
     }
-    let truth = hull3d_quick::convex_hull(points).map_err(MeshError::Points)?;
+    let truth = hull3d_auto::internal::convex_hull(points).map_err(MeshError::Points)?;
     record_outside(&body.hull, points, FaultKind::Outside, Place::Point, findings);
     let place = |corner: usize| Place::Vertex(mesh.positions[corner]);
     record_outside(&truth, &mesh.corners, FaultKind::Loose, place, findings);

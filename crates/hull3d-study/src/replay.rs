@@ -33,7 +33,7 @@ impl<'a> Replay<'a> {
             return Err(StudyError::TooManyPoints { limit: Self::MAX_POINTS });
         }
         // A right run takes about a step for each face, or more. This spares waiting for it.
-        if hull3d_quick::convex_hull(points)?.faces().len() > Self::MAX_STEPS {
+        if hull3d_auto::internal::convex_hull(points)?.faces().len() > Self::MAX_STEPS {
             return Err(too_long);
         }
         let mut film = Film::new(points, !plan.is_exact());

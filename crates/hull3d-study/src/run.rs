@@ -95,8 +95,9 @@ impl<'a> Run<'a> {
 
     /// The exact hull of the points.
     pub fn exact_hull(&self) -> &Hull {
-        self.hull
-            .get_or_init(|| hull3d_quick::convex_hull(self.points).expect("the points are finite"))
+        self.hull.get_or_init(|| {
+            hull3d_auto::internal::convex_hull(self.points).expect("the points are finite")
+        })
     }
 
     /// The Hausdorff distance between the surface and the exact hull's boundary. It is zero only
