@@ -4,6 +4,8 @@ from typing import Any, final
 import numpy as np
 from numpy.typing import NDArray
 
+__all__ = ["ALGORITHMS", "VERSION", "Accumulator", "Shape", "grouped", "hull_of_file", "read"]
+
 _Points = NDArray[np.floating[Any]]
 _Floats = NDArray[np.float64]
 _Indices = NDArray[np.int64]
