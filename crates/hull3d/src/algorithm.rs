@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-/// A way to find the hull. All give the same [`Hull`].
+/// A way to find the hull. All give the same [`Hull`](crate::Hull).
 ///
 /// Each paper's algorithm comes with the cargo feature of its [`name`](Self::name).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
