@@ -90,7 +90,7 @@ impl<'a, T: Element + Copy + Sync + Into<f64>> Table<'a, T> {
     }
 
     fn as_rows<const WIDTH: usize>(self) -> Option<&'a [[T; WIDTH]]> {
-        (self.steps == [WIDTH, 1] && self.shape[1] == WIDTH).then(|| self.values.as_chunks().0)
+        (self.steps == [WIDTH, 1] && self.shape[1] == WIDTH).then_some(self.values.as_chunks().0)
     }
 
     #[inline]
