@@ -35,7 +35,9 @@ pub(super) fn checks() -> Vec<Check> {
         Check::new(name, Reach::Faces(300), move |trial| spends_faces(trial, count))
     };
     let thickness = |(name, part)| {
-        Check::new(format!("approx/{name}"), Reach::Faces(300), move |trial| thickens(trial, part))
+        // A polygon has one face, but its prism has one for each vertex.
+        let reach = Reach::Vertices(300);
+        Check::new(format!("approx/{name}"), reach, move |trial| thickens(trial, part))
     };
     let budgets = BUDGETS.map(budget).into_iter().chain(FACE_BUDGETS.map(faces));
     TOLERANCES.map(check).into_iter().chain(budgets).chain(THICKNESSES.map(thickness)).collect()

@@ -60,6 +60,7 @@ pub(super) enum Reach {
     /// Points times faces, which is what wrapping costs.
     Scans(usize),
     Faces(usize),
+    Vertices(usize),
     /// Any size, but nothing flat.
     Solids,
 }
@@ -74,6 +75,7 @@ impl Reach {
                 points.saturating_mul(trial.hull.faces().len()) / effort.pow(2) <= most
             }
             Self::Faces(most) => trial.hull.faces().len() <= most * effort,
+            Self::Vertices(most) => trial.hull.vertices().len() <= most * effort,
             Self::Solids => trial.hull.dimension() == Dimension::Solid,
         }
     }
