@@ -25,8 +25,8 @@
 //! # Features
 //! `serde` stores and loads a [`Hull`] and an approximation. The others are on by default:
 //! `parallel` (threads, through `rayon`), `approx` (a tolerance, budgets and a least thickness),
-//! `check` (judging any mesh), and one for each paper's algorithm: `divide`, `giftwrap`,
-//! `incremental`, `projective`.
+//! `check` (judging any mesh), `fit` (the least oriented box, the diameter and the width), and one
+//! for each paper's algorithm: `divide`, `giftwrap`, `incremental`, `projective`.
 
 mod accumulator;
 mod algorithm;
@@ -43,6 +43,8 @@ pub use group::{Group, GroupError, Groups, grouped};
 pub use hull3d_approx::{
     Approximation, Limits, LimitsError, MergedFace, Rounding, approximate, noise_tolerance,
 };
+#[cfg(feature = "fit")]
+pub use hull3d_fit::{Diameter, OrientedBox, Width, diameter, oriented_box, width};
 pub use hull3d_polytope::{
     Bounds, CertificateError, ClosestPoint, Dimension, Edge, EdgeId, Face, FaceId, FacePlane,
     Faces, Hull, Location, QueryError, RayHit, SurfaceError, Triangles, Vertex, VertexId,

@@ -1,0 +1,71 @@
+//! The least box so far, and what rounding leaves unknown of it.
+
+use hull3d_predicates::internal::pow2;
+
+use super::rectangle;
+use crate::axes::{Axes, UPRIGHT, range};
+use crate::model::Model;
+
+/// An allowance for the error of an extent in a model. The arithmetic errs by a few times 2^-53.
+/// The faces' normals, at which families end, may err by 2^-41, and typically do by 2^-52.
+pub(super) const BLUR: f64 = pow2(-40);
+
+/// Lengths are in the model's units.
+pub(super) struct Best {
+    pub(super) axes: Axes,
+    pub(super) extents: [f64; 3],
+    pub(super) volume: f64,
+    /// The part of the volume that rounding can explain.
+    rounding: f64,
+}
+
+impl Best {
+    /// A first box, within a constant factor of the least. Of equals the upright one stays.
+    pub(super) fn new(model: &Model) -> Self {
+        let mut best = Self::along(model, UPRIGHT);
+        best.offer(model, rectangle::least(&model.points, model.fitting()[2]));
+        best
+    }
+
+    pub(super) fn along(model: &Model, axes: Axes) -> Self {
+        let extents @ [a, b, c] = extents(model, axes);
+        Self { axes, extents, volume: a * b * c, rounding: rounding(&extents) }
+    }
+
+    pub(super) fn offer(&mut self, model: &Model, axes: Axes) {
+        let other = Self::along(model, axes);
+        if other.volume < self.to_beat() {
+            *self = other;
+        }
+    }
+
+    /// The volume under which a box is better by more than the arithmetic errs.
+    pub(super) fn to_beat(&self) -> f64 {
+        self.volume * (1.0 - self.rounding / 256.0)
+    }
+
+    /// The volume under which a box is worth a search. It is so far under
+    /// [`to_beat`](Self::to_beat) that a short enough stretch is always settled.
+    pub(super) fn to_seek(&self) -> f64 {
+        self.volume * (1.0 - self.rounding / 32.0)
+    }
+
+    /// What no box is under, once a complete search has found none [`to_seek`](Self::to_seek).
+    pub(super) fn least(&self) -> f64 {
+        self.volume * (1.0 - self.rounding)
+    }
+
+    /// Whether it is so thin that rounding may decide which box is less.
+    pub(super) fn is_blurred(&self) -> bool {
+        self.rounding >= 1.0
+    }
+}
+
+pub(super) fn extents(model: &Model, axes: Axes) -> [f64; 3] {
+    axes.map(|axis| range(model.points.iter().copied(), axis)).map(|[low, high]| high - low)
+}
+
+/// The part of the product of some extents that rounding can explain.
+pub(super) fn rounding(extents: &[f64]) -> f64 {
+    extents.iter().map(|extent| BLUR / extent).sum::<f64>().min(1.0)
+}

@@ -1,0 +1,143 @@
+//! How the search spends bounded work, however large the hull.
+//!
+//! A box around the hull is also one around any of its vertices. So the least box of a few hundred
+//! of them, which a complete search finds, is both a good start and a true bound from below.
+
+use std::array::from_fn;
+use std::cmp::Reverse;
+
+use hull3d_auto::internal::convex_hull;
+use hull3d_polytope::Dimension;
+use hull3d_predicates::internal::{add, cross, dot, scale, sub};
+
+use super::arc::Arc;
+use super::best::{BLUR, Best};
+use super::rectangle;
+use super::search::Search;
+use super::witness::directions;
+use crate::axes::{Axes, Vector, length};
+use crate::model::Model;
+use crate::slab::thinnest;
+
+/// The steps that a search of all pairs may take: a second or two.
+const COMPLETE_STEPS: usize = 1 << 29;
+
+/// The most arcs whose pairs are all tried. The pairs alone take a quarter of the steps.
+const MOST_ARCS: usize = 1 << 14;
+
+/// The first sample has the ends along three times the square of this many directions. More give
+/// a tighter bound on a round hull, for time that grows as the cube.
+const SAMPLE_SIDE: usize = 12;
+
+/// How often a sample is searched, each time with more vertices about the best box's faces.
+const ROUNDS: usize = 3;
+
+/// How many arcs are chosen for a partial search, and the steps that it or a sample's may take.
+const CHOSEN: usize = 2048;
+const PARTIAL_STEPS: usize = COMPLETE_STEPS / 8;
+
+/// How many of the arcs nearest to the best box's axes lend their ends to the next sample.
+const LENDERS: usize = 128;
+
+/// How many of the largest faces get their least rectangle, for a sort of the vertices each.
+const FACES: usize = 8;
+
+/// The most chords that the search for the least width may hold.
+const MOST_CHORDS: usize = 1 << 15;
+
+/// Improves `best`. Returns a volume that no box is under, and the steps taken.
+pub(super) fn improve(model: &Model, best: &mut Best) -> (f64, usize) {
+    if best.is_blurred() {
+        return (0.0, 0);
+    }
+    let mut search = Search::new(model);
+    let mut arcs = search.arcs();
+    if arcs.len() <= MOST_ARCS && search.pairs(&arcs, best, COMPLETE_STEPS) {
+        return (best.least(), search.work);
+    }
+    if best.is_blurred() {
+        return (0.0, search.work);
+    }
+
+    // The directions are spread evenly over the hull as it would be if the box were a cube.
+    let spread = |direction: Vector| {
+        let [x, y, z] = from_fn(|i| scale(best.axes[i], direction[i] / best.extents[i]));
+        add(add(x, y), z)
+    };
+    let mut sample = Vec::from_iter(directions(SAMPLE_SIDE).flat_map(|d| model.look_up(spread(d))));
+    for normal in largest_faces(model) {
+        best.offer(model, rectangle::least(&model.points, normal));
+    }
+    // Where all boxes are much the same, the best lie across the thinnest places.
+    let width = |arc: &Arc| dot(model.chord(arc.ends), arc.middle()) / length(arc.middle());
+    search.pairs(first_by(&mut arcs, width), best, PARTIAL_STEPS);
+
+    // No extent is under the least width, which says much of a round hull.
+    let chord = |direction| model.chord(model.look_up(direction));
+    let width = thinnest(&model.points[..1], chord, f64::INFINITY, MOST_CHORDS).least - BLUR;
+    let mut least = (width * width * width).max(0.0);
+    for _ in 0..ROUNDS {
+        let (axes, bound) = search_sample(model, &sample, best.axes, &mut search.work);
+        least = least.max(bound);
+        for start in [axes, best.axes] {
+            let mut local = Best::along(model, start);
+            let nearest = first_by(&mut arcs, |arc| distance(arc, &local));
+            search.pairs(nearest, &mut local, PARTIAL_STEPS / 4);
+            sample.extend(nearest.iter().take(LENDERS).flat_map(|arc| arc.ends));
+            sample.extend(local.axes.iter().flat_map(|&axis| model.scan(axis)));
+            best.offer(model, local.axes);
+        }
+        for axis in best.axes {
+            best.offer(model, rectangle::least(&model.points, axis));
+        }
+        if least >= best.least() - (best.volume - best.least()) {
+            break;
+        }
+    }
+    (least.min(best.least()), search.work)
+}
+
+/// The axes of the least box around some vertices, and a volume that no box is under.
+fn search_sample(model: &Model, sample: &[u32], start: Axes, work: &mut usize) -> (Axes, f64) {
+    let points = Vec::from_iter(sample.iter().map(|&vertex| model.points[vertex as usize]));
+    let hull = convex_hull(&points).expect("a model is finite");
+    let Some(part) = Model::of(&hull).filter(|_| hull.dimension() == Dimension::Solid) else {
+        return (start, 0.0);
+    };
+    let (mut search, mut best) = (Search::new(&part), Best::along(&part, start));
+    let is_complete = search.pairs(&search.arcs(), &mut best, 2 * PARTIAL_STEPS);
+    *work += search.work;
+    if !is_complete && !best.is_blurred() {
+        let fewer = Vec::from_iter(hull.vertices().iter().step_by(2).map(|&i| sample[i]));
+        return search_sample(model, &fewer, best.axes, work);
+    }
+    (best.axes, (0..3).fold(best.least(), |volume, _| part.restore(volume)))
+}
+
+/// The [`CHOSEN`] arcs with the least keys, in that order.
+fn first_by(arcs: &mut [Arc], key: impl Fn(&Arc) -> f64) -> &[Arc] {
+    arcs.sort_by_cached_key(|arc| key(arc).abs().to_bits());
+    &arcs[..arcs.len().min(CHOSEN)]
+}
+
+/// Roughly the angle from an arc to the nearest axis of a box.
+fn distance(arc: &Arc, best: &Best) -> f64 {
+    let ([from, to], middle) = (arc.limits, arc.middle());
+    let to_axis = |axis: Vector| {
+        let beyond = length(cross(axis, middle)) / length(middle) - length(sub(to, from)) / 2.0;
+        beyond.max(0.0) + dot(axis, arc.edge).abs()
+    };
+    best.axes.map(to_axis).into_iter().fold(f64::INFINITY, f64::min)
+}
+
+/// The normals of the [`FACES`] largest faces.
+fn largest_faces(model: &Model) -> Vec<Vector> {
+    let mut faces = Vec::from_iter(model.hull.faces());
+    faces.sort_by_cached_key(|face| {
+        let corners = face.vertex_ids();
+        let spoke = |i: usize| model.chord([0, i].map(|i| corners[i].index() as u32));
+        let area: f64 = (2..corners.len()).map(|i| length(cross(spoke(i - 1), spoke(i)))).sum();
+        Reverse(area.to_bits())
+    });
+    faces.iter().take(FACES).map(|face| face.plane().normal()).collect()
+}
