@@ -4,6 +4,7 @@ mod approximations;
 mod builders;
 mod calls;
 mod check;
+mod fit;
 mod inputs;
 mod invariances;
 mod kernels;
@@ -38,9 +39,10 @@ use report::Tally;
 const PATIENCE: Duration = Duration::from_secs(180);
 
 /// What `--exhaustive` leaves out: on six lattice points these repeat the work of other checks.
-const NOT_EXHAUSTIVE: [&str; 12] = [
+const NOT_EXHAUSTIVE: [&str; 13] = [
     "work",
     "approx",
+    "fit",
     "queries",
     "calls",
     "invariance",
@@ -158,6 +160,7 @@ fn all_checks() -> Vec<Check> {
         queries::checks(),
         calls::checks(),
         approximations::checks(),
+        fit::checks(),
     ];
     [check::certificate()].into_iter().chain(groups.into_iter().flatten()).collect()
 }
