@@ -10,6 +10,7 @@ pub struct Error {
     place: Option<Place>,
     cause: String,
     remedy: Option<Remedy>,
+    is_empty_input: bool,
 }
 
 /// The kinds of [`Error`] that call for different remedies.
@@ -28,7 +29,7 @@ pub enum ErrorKind {
     Columns,
     /// The input is over a limit, such as that on the length of a line.
     TooLong,
-    /// The input holds no points.
+    /// The input holds no points. [`Error::is_empty_input`] says whether it is sound.
     NoPoints,
     /// The receiver of the points asked to stop.
     Stopped,
@@ -70,6 +71,12 @@ impl Error {
         self.kind
     }
 
+    /// Whether the input is sound and merely has no points, as one tile among many may. Other errors
+    /// of the kind [`NoPoints`](ErrorKind::NoPoints) are of text or JSON that may be anything.
+    pub fn is_empty_input(&self) -> bool {
+        self.is_empty_input
+    }
+
     /// Where the fault is, unless it concerns the input as a whole.
     pub fn place(&self) -> Option<Place> {
         self.place
@@ -82,7 +89,13 @@ impl Error {
     }
 
     pub(crate) fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
-        Self { kind, input: String::new(), place: None, cause: cause.into(), remedy: None }
+        let (input, cause) = (String::new(), cause.into());
+        Self { kind, input, place: None, cause, remedy: None, is_empty_input: false }
+    }
+
+    /// The input was understood, and has no points.
+    pub(crate) fn empty(cause: impl Into<String>) -> Self {
+        Self { is_empty_input: true, ..Self::new(ErrorKind::NoPoints, cause) }
     }
 
     pub(crate) fn malformed(place: Place, cause: impl Into<String>) -> Self {

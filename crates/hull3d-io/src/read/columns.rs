@@ -40,6 +40,14 @@ impl Column {
         }
     }
 
+    /// Whether it is the column with this index and name.
+    pub(super) fn is(&self, index: usize, name: &str) -> bool {
+        match self {
+            Self::Index(chosen) => *chosen == index,
+            Self::Name(chosen) => !names::matching(&[name.to_owned()], chosen).is_empty(),
+        }
+    }
+
     /// Its index in a table that is `width` wide and has these `names`, if any.
     pub(super) fn resolve(&self, names: &[String], width: usize) -> Result<usize> {
         match self {
@@ -85,10 +93,7 @@ impl Columns {
 
     /// Whether the column with this index and name is among the three.
     pub(super) fn includes(&self, index: usize, name: &str) -> bool {
-        self.0.iter().any(|column| match column {
-            Column::Index(chosen) => *chosen == index,
-            Column::Name(chosen) => !names::matching(&[name.to_owned()], chosen).is_empty(),
-        })
+        self.0.iter().any(|column| column.is(index, name))
     }
 
     /// The indices of the columns in a table that is `width` wide and has these `names`, if any.
@@ -100,6 +105,11 @@ impl Columns {
         }
         Ok([x, y, z])
     }
+}
+
+/// The first three columns that are not that of the labels.
+pub(super) fn first_three(label: Option<usize>) -> [usize; 3] {
+    [0, 1, 2].map(|axis| axis + usize::from(label.is_some_and(|label| label <= axis)))
 }
 
 /// The columns that the caller chose, or else those whose `names` mean x, y and z.

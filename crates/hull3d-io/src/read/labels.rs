@@ -7,7 +7,7 @@ use crate::{Error, ErrorKind, error::Result};
 
 #[derive(Debug, Clone)]
 pub(super) struct Labels {
-    column: Column,
+    pub(super) column: Column,
     pub(super) names: Vec<String>,
     pub(super) of_points: Vec<usize>,
     places: HashMap<String, usize>,
@@ -44,11 +44,8 @@ impl Labels {
 
     /// Labels one more point, unless its parser knows no labels.
     pub(super) fn push(&mut self) -> Result<()> {
-        let (_, place) = self.next.as_ref().ok_or_else(|| {
-            unfit(
-                "labels are read only from tables of text, LAS, PLY, and PCD or NPY stored by rows",
-            )
-        })?;
+        let cause = "labels are read only from tables of text, JSON, LAS, NPY, PCD and PLY";
+        let (_, place) = self.next.as_ref().ok_or_else(|| unfit(cause))?;
         self.of_points.push(*place);
         Ok(())
     }

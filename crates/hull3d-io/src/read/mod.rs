@@ -32,6 +32,7 @@ mod sink;
 mod source;
 mod spool;
 mod stl;
+mod stripes;
 mod table;
 mod words;
 mod wrapped;
@@ -198,8 +199,8 @@ impl Reader {
     }
 
     /// Reads all the points, each with its value in `column` for a label. That is a name or a number
-    /// from 1, as in [`Columns`]: of text, PLY, PCD or NPY. In LAS it is a name among the extra
-    /// bytes, or `classification`, `point_source_id`, `user_data`, `return_number`,
+    /// from 1, as in [`Columns`]: of text, JSON, PLY, PCD or NPY. In LAS it is a name among the
+    /// extra bytes, or `classification`, `point_source_id`, `user_data`, `return_number`,
     /// `number_of_returns`, `intensity`, `gps_time` or `scanner_channel`.
     ///
     /// ```
@@ -211,8 +212,7 @@ impl Reader {
     /// ```
     ///
     /// # Errors
-    /// If there is no such column, or the input is in another format or is stored column by column,
-    /// and as [`Reader::read`].
+    /// If there is no such column, or the input is in another format, and as [`Reader::read`].
     pub fn read_labelled(
         &self,
         input: impl Read,

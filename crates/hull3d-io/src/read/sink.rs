@@ -3,7 +3,7 @@
 //! A bad point does not end the reading at once. The rows after it are read on trial, and handed to
 //! nobody, to learn whether skipping bad points is worth advising.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use super::{
     faces::Faces,
@@ -151,6 +151,15 @@ impl<'a> Sink<'a> {
         self.label(word, || decode(word).into_owned());
     }
 
+    /// Labels the next point with a cell of its row. Within double quotes, those are doubled.
+    pub(super) fn label_with_cell(&mut self, row: &[u8], cell: Range<usize>) {
+        let (before, text) = (&row[..cell.start], &row[cell]);
+        self.label(text, || match before.trim_ascii_end().ends_with(b"\"") {
+            true => decode(text).replace("\"\"", "\""),
+            false => decode(text).into_owned(),
+        });
+    }
+
     /// Ends the open face, if faces are wanted.
     pub(super) fn close_face(&mut self, place: Place) -> Result<()> {
         self.faces.as_mut().map_or(Ok(()), |faces| faces.close(place))
@@ -206,17 +215,16 @@ impl<'a> Sink<'a> {
         if let Some(suspicion) = self.suspicion.take().filter(|_| self.report.skipped > 0) {
             self.warn(suspicion);
         }
-        let none = Error::new(ErrorKind::NoPoints, "there are no points");
         // A writer that could not seek back leaves a count of 0 above its data, and so a warning.
         let reason = self.omission.as_ref().or(self.report.warnings.last());
         Err(match (self.report.points, self.report.skipped, reason) {
             (1.., ..) => return Ok(self.report),
-            (0, 0, None) => none,
+            (0, 0, None) => Error::empty("there are no points"),
             (0, 0, Some((reason, remedy))) => {
-                Error::new(none.kind(), format!("there are no points: {reason}")).advising(*remedy)
+                Error::empty(format!("there are no points: {reason}")).advising(*remedy)
             }
             (0, skipped, _) => {
-                Error::new(none.kind(), format!("there are no valid points ({skipped} skipped)"))
+                Error::empty(format!("there are no valid points ({skipped} skipped)"))
             }
         })
     }

@@ -4,12 +4,7 @@ use std::io::{self, BufWriter, Read, Seek, Write};
 
 use tempfile::SpooledTempFile;
 
-use super::{
-    binary::{Field, Rounding},
-    sink::Sink,
-    source::Source,
-};
-use crate::{Error, Place, error::Result};
+use crate::{Error, error::Result};
 
 /// The bytes that stay in memory before they move to a temporary file, which has no name.
 const IN_MEMORY: usize = 16 << 20;
@@ -26,11 +21,6 @@ impl Spool {
         self.0.write_all(bytes).map_err(|error| failed(&error))
     }
 
-    /// Takes the next `length` bytes of `source`, and says how many of them there were.
-    pub(super) fn take(&mut self, source: &mut Source<'_>, length: u64) -> Result<u64> {
-        source.pass(length, |bytes| self.write(bytes))
-    }
-
     /// What was written, from its start.
     pub(super) fn rewound(self) -> Result<impl Read + Seek> {
         let mut file = self.0.into_inner().map_err(|error| failed(error.error()))?;
@@ -43,37 +33,16 @@ fn failed(error: &io::Error) -> Error {
     Error::io(error).and("a temporary file is needed to read this input")
 }
 
-/// Reads `count` points from `columns` that hold all the values of x, of y and of z.
-pub(super) fn read_columns(
-    columns: [Spool; 3],
-    fields: [Field; 3],
-    count: u64,
-    sink: &mut Sink<'_>,
-) -> Result<()> {
-    let [x, y, z] = columns.map(|column| column.rewound().map(Source::new));
-    let mut columns = [x?, y?, z?];
-    let mut rounding = Rounding::new(fields);
-    for index in 0..count {
-        let mut point = [0.0; 3];
-        for ((value, column), field) in point.iter_mut().zip(&mut columns).zip(fields) {
-            *value = field.scalar.read(field.order, column.header_bytes(field.scalar.size())?);
-        }
-        rounding.watch(point, sink);
-        sink.push(point, Place::Point(index))?;
-    }
-    Ok(())
-}
-
 /// The first `length` bytes of `source`, for a format that jumps about in them. A file is read in
 /// place, and anything else is copied first.
 #[cfg(any(feature = "e57", feature = "gltf"))]
 pub(super) fn seekable<'a>(
-    source: &'a mut Source<'_>,
+    source: &'a mut super::source::Source<'_>,
     length: u64,
 ) -> Result<Box<dyn super::source::Seekable + 'a>> {
     /// The most that is copied from a pipe or unpacked from gzip.
     const LARGEST_COPY: u64 = 64 << 30;
-    let cut_off = |held| Error::cut_off(Place::Byte(held), length, held, "bytes");
+    let cut_off = |held| Error::cut_off(crate::Place::Byte(held), length, held, "bytes");
     if let Some(held) = source.file_length() {
         return if held < length { Err(cut_off(held)) } else { Ok(Box::new(source.file()?)) };
     }
@@ -82,7 +51,7 @@ pub(super) fn seekable<'a>(
         return Err(Error::new(crate::ErrorKind::TooLong, cause));
     }
     let mut copy = Spool::new();
-    match copy.take(source, length)? {
+    match source.pass(length, |bytes| copy.write(bytes))? {
         held if held < length => Err(cut_off(held)),
         _ => Ok(Box::new(copy.rewound()?)),
     }

@@ -4,6 +4,14 @@ use std::io::Cursor;
 
 use hull3d_io::{Error, Reader};
 
+const PCD: &str = "VERSION 0.7\nFIELDS x y z label\nSIZE 1 1 1 1\nTYPE I I I I\nPOINTS 2\nDATA ";
+
+fn npy(fortran_order: &str, shape: &str, values: &[u8]) -> Vec<u8> {
+    let header =
+        format!("{{'descr': '|i1', 'fortran_order': {fortran_order}, 'shape': ({shape})}}\n");
+    [b"\x93NUMPY\x01\0", &[header.len() as u8, 0][..], header.as_bytes(), values].concat()
+}
+
 /// Each point's x and label.
 fn labelled(reader: &Reader, file: &[u8], column: &str) -> Result<Vec<(f64, String)>, Error> {
     let all = reader.read_labelled(file, "in", column)?;
@@ -47,15 +55,69 @@ fn ply_pcd_and_npy_have_labels() {
     assert_labels(ply("ascii") + "1 0 0 -1\n2 0 0 7\n", "id", &["-1", "7"]);
     let rows = [1, 0, 0, 255, 2, 0, 0, 7];
     assert_labels([ply("binary_big_endian").as_bytes(), &rows].concat(), "id", &["-1", "7"]);
-    let header = "{'descr': '|i1', 'fortran_order': False, 'shape': (2, 4), }\n";
-    let npy = [b"\x93NUMPY\x01\0", &[header.len() as u8, 0][..], header.as_bytes(), &rows].concat();
+    let npy = npy("False", "2, 4", &rows);
     assert_labels(&npy, "4", &["-1", "7"]);
     let first = labelled(&Reader::new(), &npy, "1").unwrap();
     assert_eq!(first, [(0.0, "1".into()), (0.0, "2".into())]);
     if cfg!(feature = "pcd") {
-        let header = "VERSION 0.7\nFIELDS x y z label\nSIZE 1 1 1 1\nTYPE I I I I\nPOINTS 2\nDATA ";
-        assert_labels(format!("{header}ascii\n1 0 0 -1\n2 0 0 7\n"), "label", &["-1", "7"]);
-        assert_labels([header.as_bytes(), b"binary\n", &rows].concat(), "label", &["-1", "7"]);
+        assert_labels(format!("{PCD}ascii\n1 0 0 -1\n2 0 0 7\n"), "label", &["-1", "7"]);
+        assert_labels([PCD.as_bytes(), b"binary\n", &rows].concat(), "label", &["-1", "7"]);
+    }
+}
+
+#[test]
+fn binary_data_may_be_stored_by_columns() {
+    let columns = [1, 2, 0, 0, 0, 0, 255, 7];
+    for (order, shape, is_transposed) in [("True", "2, 4", false), ("False", "4, 2", true)] {
+        let (file, reader) = (npy(order, shape, &columns), Reader::new().transpose(is_transposed));
+        assert_eq!(labelled(&reader, &file, "4").unwrap(), [(1.0, "-1".into()), (2.0, "7".into())]);
+        assert_eq!(labelled(&reader, &file, "1").unwrap(), [(0.0, "1".into()), (0.0, "2".into())]);
+    }
+    if cfg!(feature = "pcd") {
+        // The two sizes, and one plain run of eight bytes.
+        let packed = [9, 0, 0, 0, 8, 0, 0, 0, 7];
+        let file = [PCD.as_bytes(), b"binary_compressed\n", &packed, &columns].concat();
+        assert_labels(&file, "label", &["-1", "7"]);
+        assert_labels(&file, "x", &["1", "2"]);
+    }
+}
+
+#[test]
+fn transposed_text_has_a_row_of_labels() {
+    for (file, row, [first, second]) in [
+        ("9 8\n1 2\n0 0\n0 0\n", "1", ["9", "8"]),
+        ("id,07,\nx,1,2\ny,0,0\nz,0,0\n", "id", ["07", ""]),
+        ("Plot\ntree,oak,\"a \"\"b\"\"\"\nx,1,2\ny,0,0\nz,0,0\n", "tree", ["oak", "a \"b\""]),
+    ] {
+        let found = labelled(&Reader::new().transpose(true), file.as_bytes(), row);
+        assert_eq!(found, Ok(vec![(1.0, first.into()), (2.0, second.into())]));
+    }
+    let short = labelled(&Reader::new().transpose(true), b"9\n1 2\n0 0\n0 0\n", "1").unwrap_err();
+    assert_eq!(short.to_string(), "in, line 1: the row has 1 values where 2 are expected");
+}
+
+#[test]
+fn every_layout_of_json_has_labels() {
+    for (file, column) in [
+        (
+            r#"[{"id":"a\"","x":1,"y":0,"z":0},{"x":2,"y":0,"z":0},{"x":3,"y":0,"z":0,"id":7}]"#,
+            "id",
+        ),
+        (r#"[["a\"",1,0,0],[null,2,0,0],[7,3,0,0]]"#, "1"),
+        (r#"{"columns":["x","y","z","id"],"data":[[1,0,0,"a\""],[2,0,0,null],[3,0,0,7]]}"#, "id"),
+        (r#"{"id":["a\"",null,7],"x":[1,2,3],"y":[0,0,0],"z":[0,0,0]}"#, "ID"),
+    ] {
+        assert_labels(file, column, &["a\"", "", "7"]);
+    }
+    assert_labels(r#"{"x":{"5":1},"y":{"5":0},"z":{"5":0},"t":{"5":true}}"#, "t", &["true"]);
+    assert_labels(r#"[{"x":1,"y":0,"z":0},{"x":2,"y":0,"z":0}]"#, "x", &["1", "2"]);
+    for (file, column, cause) in [
+        (r#"{"id":[1],"x":[1,2],"y":[0,0],"z":[0,0]}"#, "id", "do not have the same rows"),
+        (r#"[{"id":[1],"x":1,"y":0,"z":0}]"#, "id", "entry 0: its label is not one value"),
+        ("[[1,0,0,5],[2,0,0]]", "4", "entry 1: it has 3 values where 4 are expected"),
+    ] {
+        let error = labelled(&Reader::new(), file.as_bytes(), column).unwrap_err();
+        assert!(error.to_string().contains(cause), "{error}");
     }
 }
 

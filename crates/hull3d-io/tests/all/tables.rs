@@ -131,8 +131,11 @@ fn counts_must_hold() {
 
 #[test]
 fn no_points_is_an_error() {
-    for text in ["", "\n\n", "x,y,z\n", "# nothing\n", "prose only\n", "0\n"] {
-        assert_eq!(read(text).unwrap_err().kind(), ErrorKind::NoPoints, "{text:?}");
+    let empty = ["", "\n\n", "x,y,z\n", "# tile 7\nx,y,z\n\n", "[]"];
+    for text in empty.into_iter().chain(["# nothing\n", "prose only\n", "0\n", "{\"a\": 1}"]) {
+        let error = read(text).unwrap_err();
+        let expected = (ErrorKind::NoPoints, empty.contains(&text));
+        assert_eq!((error.kind(), error.is_empty_input()), expected, "{text:?}");
     }
 }
 

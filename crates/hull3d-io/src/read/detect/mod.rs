@@ -35,7 +35,7 @@ pub(super) fn identify<'a>(source: Source<'a>, name: &str, options: &Options) ->
 /// The format that the content shows or, where it leaves doubt, the one that the name suggests.
 fn format(head: &[u8], named: Option<InputFormat>, options: &Options) -> Result<InputFormat> {
     if head.is_empty() {
-        return Err(Error::new(ErrorKind::NoPoints, "there are no points: the input is empty"));
+        return Err(Error::empty("there are no points: the input is empty"));
     }
     match (by_signature(head), named) {
         (Some(InputFormat::Json), Some(InputFormat::Gltf)) => return Ok(InputFormat::Gltf),

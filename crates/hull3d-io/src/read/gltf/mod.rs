@@ -45,7 +45,7 @@ pub(super) fn read(
     scene::walk(&document.nodes, &roots, |node, world| meshes.read(node, world, sink))?;
     if sink.seen() == 0 {
         let cause = "there are no points: the glTF's scene has no mesh";
-        return Err(Error::new(ErrorKind::NoPoints, cause));
+        return Err(Error::empty(cause));
     }
     if document.nodes.iter().any(|node| is_deformed(&document, node)) {
         sink.warn("skins and morph targets are not applied, so the shape at rest was read");

@@ -1,6 +1,9 @@
 //! One point of JSON: a list of numbers, or a record with a member for each axis.
 
-use super::lexer::{Checked, Lexer};
+use super::{
+    lexer::{Checked, Lexer},
+    values::{Values, Wanted},
+};
 use crate::{
     Point, Remedy,
     error::{Result, unclear},
@@ -21,10 +24,10 @@ pub(super) struct Entries<'a> {
     chosen: Option<&'a Columns>,
     /// The names of a list's items, if the file gives them.
     header: Vec<String>,
-    /// Where a list has x, y and z, and its length.
-    list: Option<([usize; 3], usize)>,
-    /// What a record calls x, y and z.
-    record: Option<[String; 3]>,
+    /// Where a list has its values, and its length.
+    list: Option<(Wanted<usize>, usize)>,
+    /// What a record calls its values.
+    record: Option<Wanted<String>>,
     /// The name of the member that is being read.
     path: String,
 }
@@ -58,53 +61,45 @@ impl<'a> Entries<'a> {
     #[inline]
     fn list(&mut self, lexer: &mut Lexer<'_, '_>, sink: &mut Sink<'_>) -> Result<Checked<Point>> {
         let is_first = self.list.is_none();
-        let (axes, width) = match self.list {
+        let (wanted, width) = match &self.list {
             Some(layout) => layout,
-            None => *self.list.insert(self.list_layout(sink)?),
+            None => &*self.list.insert(self.list_layout(sink)?),
         };
-        let (mut values, mut count) = ([const { None }; 3], 0);
+        let (mut values, mut count) = (Values::default(), 0);
         lexer.items(|lexer, _| {
-            match axes.iter().position(|&axis| axis == count) {
-                Some(axis) => values[axis] = Some(lexer.coordinate()?),
-                None => lexer.pass()?,
-            }
             count += 1;
-            Ok(())
+            values.read(lexer, wanted, &(count - 1))
         })?;
         let is_bare = self.chosen.is_none() && self.header.is_empty();
-        if is_first && is_bare && (4..=MOST_ATTRIBUTES).contains(&(count as u64)) {
+        if is_first && is_bare && count > *width && count as u64 <= MOST_ATTRIBUTES {
             sink.doubt("no names say which values of an entry are x, y and z", Remedy::Columns);
         }
-        Ok(match values {
-            [Some(x), Some(y), Some(z)] if count == width || self.chosen.is_some() => {
-                point([x, y, z])
-            }
-            _ => Err(format!("it has {count} values where {width} are expected")),
-        })
+        let unlike = || format!("it has {count} values where {width} are expected");
+        let is_whole = values.axes.iter().all(Option::is_some)
+            && values.label.is_some() == wanted.label.is_some()
+            && (count == *width || self.chosen.is_some());
+        Ok(if is_whole { values.finish(sink, |_| unlike()) } else { Err(unlike()) })
     }
 
-    fn list_layout(&self, sink: &mut Sink<'_>) -> Result<([usize; 3], usize)> {
-        let axes = match self.chosen {
-            _ if !self.header.is_empty() => axes(self.chosen, &self.header, sink)?,
-            Some(chosen) => chosen.resolve(&[], usize::MAX)?,
-            None => [0, 1, 2],
+    fn list_layout(&self, sink: &mut Sink<'_>) -> Result<(Wanted<usize>, usize)> {
+        let wanted = if self.header.is_empty() {
+            let label = sink.label_column(&[], usize::MAX)?;
+            let chosen = self.chosen.map(|chosen| chosen.resolve(&[], usize::MAX));
+            Wanted { axes: chosen.unwrap_or(Ok(columns::first_three(label)))?, label }
+        } else {
+            wanted(self.chosen, &self.header, sink)?
         };
-        Ok((axes, self.header.len().max(axes.into_iter().max().unwrap_or(0) + 1)))
+        let last = wanted.axes.into_iter().chain(wanted.label).max().unwrap_or(0);
+        Ok((wanted, self.header.len().max(last + 1)))
     }
 
     fn record(&mut self, lexer: &mut Lexer<'_, '_>, sink: &mut Sink<'_>) -> Result<Checked<Point>> {
         self.path.clear();
         let Some(wanted) = &self.record else { return self.first_record(lexer, sink) };
-        let mut values = [const { None }; 3];
-        members(lexer, &mut self.path, &mut |lexer, name| {
-            match wanted.iter().position(|axis| axis == name) {
-                Some(axis) => values[axis] = Some(lexer.coordinate()?),
-                None => lexer.pass()?,
-            }
-            Ok(())
-        })?;
-        let missing = |axis: usize| Err(format!("it has no {}", quoted(wanted[axis].as_bytes())));
-        Ok(point([0, 1, 2].map(|axis| values[axis].take().unwrap_or_else(|| missing(axis)))))
+        let mut values = Values::default();
+        members(lexer, &mut self.path, &mut |lexer, name| values.read(lexer, wanted, name))?;
+        Ok(values
+            .finish(sink, |axis| format!("it has no {}", quoted(wanted.axes[axis].as_bytes()))))
     }
 
     fn first_record(
@@ -112,33 +107,33 @@ impl<'a> Entries<'a> {
         lexer: &mut Lexer<'_, '_>,
         sink: &mut Sink<'_>,
     ) -> Result<Checked<Point>> {
-        let (mut names, mut values, mut length) = (Vec::new(), Vec::new(), 0);
+        let (mut names, mut cells, mut length) = (Vec::new(), Vec::new(), 0);
+        let is_labelled = sink.labels.is_some();
         members(lexer, &mut self.path, &mut |lexer, name| {
-            length += name.len() + 4;
+            let cell =
+                if is_labelled { lexer.cell()? } else { (lexer.coordinate()?, Ok(String::new())) };
+            length += name.len() + 4 + cell.1.as_ref().map_or(0, String::len);
             if length > MAX_LINE {
                 return Err(lexer.too_long());
             }
             names.push(name.to_owned());
-            values.push(lexer.coordinate()?);
+            cells.push(cell);
             Ok(())
         })?;
-        let axes = axes(self.chosen, &names, sink)?;
-        self.record = Some(axes.map(|axis| names[axis].clone()));
-        Ok(point(axes.map(|axis| values[axis].clone())))
+        let Wanted { axes, label } = wanted(self.chosen, &names, sink)?;
+        let name = |index: usize| names[index].clone();
+        self.record = Some(Wanted { axes: axes.map(name), label: label.map(name) });
+        let axes = axes.map(|axis| Some(cells[axis].0.clone()));
+        Ok(Values { axes, label: label.map(|label| cells[label].1.clone()) }.finish(sink, name))
     }
 }
 
-#[inline]
-pub(super) fn point([x, y, z]: [Checked<f64>; 3]) -> Checked<Point> {
-    Ok([x?, y?, z?])
-}
-
-/// The columns of x, y and z. pandas calls those that have no names `0`, `1` and `2`.
-pub(super) fn axes(
+/// The wanted columns among `names`. pandas calls those that have none `0`, `1` and `2`.
+pub(super) fn wanted(
     chosen: Option<&Columns>,
     names: &[String],
     sink: &mut Sink<'_>,
-) -> Result<[usize; 3]> {
+) -> Result<Wanted<usize>> {
     let axes = match chosen {
         None if names == ["0", "1", "2"] => [0, 1, 2],
         None if names == ["index", "0", "1", "2"] => [1, 2, 3],
@@ -150,7 +145,7 @@ pub(super) fn axes(
         _ => columns::by_name(chosen, names)?,
     };
     sink.note(columns::describe(&axes, names, names.len()));
-    Ok(axes)
+    Ok(Wanted { axes, label: sink.label_column(names, names.len())? })
 }
 
 type Visit<'v> = &'v mut dyn FnMut(&mut Lexer<'_, '_>, &str) -> Result<()>;

@@ -189,16 +189,27 @@ impl<'a, 'b> Lexer<'a, 'b> {
             Some(b'"') => "a string",
             Some(b'[') => "a list",
             Some(b'{') => "an object",
-            _ => {
-                return Ok(match self.word()? {
-                    // pandas writes NaN so.
-                    (b"null", _) => Err(format!("null {NOT_FINITE}")),
-                    (word, value) => finite(value, word),
-                });
-            }
+            _ => return self.word().map(coordinate),
         };
         self.pass()?;
-        Ok(Err(format!("{kind} stands where a number should")))
+        Ok(Err(not_a_number(kind)))
+    }
+
+    /// The next value as a coordinate, and as a label, which is empty for `null`.
+    pub(super) fn cell(&mut self) -> Result<(Checked<f64>, Checked<String>)> {
+        Ok(match self.peek()? {
+            Some(b'[' | b'{') => (self.coordinate()?, Err("its label is not one value".to_owned())),
+            Some(b'"') => {
+                let mut text = String::new();
+                self.text(&mut text)?;
+                (Err(not_a_number("a string")), Ok(text))
+            }
+            _ => {
+                let (word, value) = self.word()?;
+                let text = if word == b"null" { String::new() } else { decode(word).into_owned() };
+                (coordinate((word, value)), Ok(text))
+            }
+        })
     }
 
     /// Moves past a value of any length.
@@ -233,4 +244,14 @@ impl<'a, 'b> Lexer<'a, 'b> {
         copy.consume(0, lines);
         Ok(copy)
     }
+}
+
+#[inline]
+fn coordinate((word, value): (&[u8], Option<f64>)) -> Checked<f64> {
+    // pandas writes NaN so.
+    if word == b"null" { Err(format!("null {NOT_FINITE}")) } else { finite(value, word) }
+}
+
+fn not_a_number(kind: &str) -> String {
+    format!("{kind} stands where a number should")
 }

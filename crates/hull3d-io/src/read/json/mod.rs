@@ -3,6 +3,7 @@
 mod entries;
 mod lexer;
 mod object;
+mod values;
 
 use super::{
     columns::Columns,

@@ -5,8 +5,9 @@
 //! points is set aside until the object's end shows that it does.
 
 use super::{
-    entries::{Entries, axes, point},
+    entries::{Entries, wanted},
     lexer::Lexer,
+    values::{Values, Wanted},
 };
 use crate::{
     Error, ErrorKind,
@@ -61,7 +62,8 @@ pub(super) fn read(
             || LISTS.contains(&&*name.to_lowercase())
             || ["columns", "type"].contains(&&*name)
             || names::is_axis(&name)
-            || chosen.is_some_and(|chosen| chosen.includes(members.names.len(), &name));
+            || chosen.is_some_and(|chosen| chosen.includes(members.names.len(), &name))
+            || sink.labels.as_ref().is_some_and(|it| it.column.is(members.names.len(), &name));
         let has_room = members.values.iter().flatten().count() < MOST_SET_ASIDE;
         let mut value = None;
         if may_hold_points && has_room {
@@ -128,11 +130,16 @@ impl Members {
             );
             return Err(Error::new(ErrorKind::NoPoints, cause));
         }
-        let [x, y, z] = axes(chosen, &self.names, sink)?.map(|axis| {
-            let name = quoted(self.names[axis].as_bytes());
-            self.values[axis].take().ok_or_else(|| unclear(format!("{name} may not be an axis")))
-        });
-        read_columns([&mut x?, &mut y?, &mut z?].map(Lexer::new), sink)
+        let wanted = wanted(chosen, &self.names, sink)?;
+        let is_wanted = |index: &usize| wanted.axes.contains(index) || wanted.label == Some(*index);
+        let mut columns = Vec::new();
+        for (index, value) in self.values.iter_mut().enumerate().filter(|(i, _)| is_wanted(i)) {
+            let name = quoted(self.names[index].as_bytes());
+            let value =
+                value.as_mut().ok_or_else(|| unclear(format!("{name} may not be an axis")))?;
+            columns.push((index, Lexer::new(value)));
+        }
+        read_columns(&mut columns, &wanted, sink)
     }
 
     /// The names in `columns`, which pandas writes beside `data`.
@@ -155,37 +162,49 @@ impl Members {
     }
 }
 
-/// Reads x, y and z side by side. Each is a list, an object with a member for each row, or a number.
-fn read_columns(mut columns: [Lexer<'_, '_>; 3], sink: &mut Sink<'_>) -> Result<()> {
-    let place = columns[0].place();
-    let unlike = || Error::malformed(place, "x, y and z do not have the same rows");
-    let open = columns[0].peek()?.filter(|open| b"[{".contains(open));
-    let Some(open) = open else {
-        let [x, y, z] = columns.each_mut().map(Lexer::coordinate);
-        return sink.push_row(point([x?, y?, z?]), place);
+/// Reads the wanted columns side by side, each with its index. Each is a list, an object with a
+/// member for each row, or one value.
+fn read_columns(
+    columns: &mut [(usize, Lexer<'_, '_>)],
+    wanted: &Wanted<usize>,
+    sink: &mut Sink<'_>,
+) -> Result<()> {
+    // Messages have the place of x.
+    columns.sort_by_key(|(index, _)| *index != wanted.axes[0]);
+    let place = columns[0].1.place();
+    let all = if wanted.label.is_some() { "x, y, z and the labels" } else { "x, y and z" };
+    let unlike = || Error::malformed(place, format!("{all} do not have the same rows"));
+    let next = |columns: &mut [(usize, Lexer<'_, '_>)], sink: &mut Sink<'_>| {
+        let mut values = Values::default();
+        columns.iter_mut().try_for_each(|(index, column)| values.read(column, wanted, index))?;
+        Ok::<_, Error>(values.finish(sink, |_| unlike().to_string()))
+    };
+    let Some(open) = columns[0].1.peek()?.filter(|open| b"[{".contains(open)) else {
+        let point = next(columns, sink)?;
+        return sink.push_row(point, place);
     };
     let close = if open == b'{' { b'}' } else { b']' };
-    for column in &mut columns {
+    for (_, column) in &mut *columns {
         column.eat(open)?.then_some(()).ok_or_else(unlike)?;
     }
-    let mut labels = [const { String::new() }; 3];
+    // For each column, whether it has another row, and that row's name.
+    let mut heads = vec![(false, String::new()); columns.len()];
     for row in 0.. {
-        let [x, y, z] = columns.each_mut().map(|column| column.has_more(close, row));
-        match [x?, y?, z?] {
-            [true, true, true] => {}
-            [false, false, false] => break,
-            _ => return Err(unlike()),
+        for ((_, column), (has_more, name)) in columns.iter_mut().zip(&mut heads) {
+            name.clear();
+            *has_more = column.has_more(close, row)?;
+            if *has_more && open == b'{' {
+                column.key(name)?;
+            }
         }
-        for (column, label) in columns.iter_mut().zip(&mut labels).filter(|_| open == b'{') {
-            label.clear();
-            column.key(label)?;
-        }
-        if labels[0] != labels[1] || labels[0] != labels[2] {
+        if heads.iter().any(|head| *head != heads[0]) {
             return Err(unlike());
         }
-        let [x, y, z] = columns.each_mut().map(Lexer::coordinate);
-        let point = point([x?, y?, z?]).map_err(|cause| format!("entry {row}: {cause}"));
-        sink.push_row(point, columns[0].place())?;
+        if !heads[0].0 {
+            break;
+        }
+        let point = next(columns, sink)?.map_err(|cause| format!("entry {row}: {cause}"));
+        sink.push_row(point, columns[0].1.place())?;
     }
     Ok(())
 }

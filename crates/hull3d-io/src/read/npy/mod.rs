@@ -10,7 +10,7 @@ use super::{
     options::Options,
     sink::Sink,
     source::Source,
-    spool::{Spool, read_columns},
+    stripes::Stripes,
     words::quoted,
 };
 use crate::{
@@ -48,9 +48,7 @@ pub(super) fn read(source: &mut Source<'_>, options: &Options, sink: &mut Sink<'
             let width = width as usize;
             let chosen = options.columns.as_ref();
             let label = sink.label_column(&[], width)?;
-            let first = [0, 1, 2].map(|axis| {
-                axis + usize::from(width > 3 && label.is_some_and(|label| label <= axis))
-            });
+            let first = columns::first_three(label.filter(|_| width > 3));
             let axes = chosen.map_or(Ok(first), |chosen| chosen.resolve(&[], width))?;
             sink.note(columns::describe(&axes, &[], width));
             let array = Array {
@@ -86,6 +84,11 @@ struct Array {
 }
 
 impl Array {
+    /// Whether a guess is judged by this column.
+    fn is_judged(&self, index: usize) -> bool {
+        self.is_guess && index < COLUMNS && (Some(index) != self.label || self.width == 3)
+    }
+
     /// The top of the column `index`, whose numbers stand at the start of each of `cells`.
     fn top<'a>(&self, index: usize, cells: impl Iterator<Item = &'a [u8]>) -> Column {
         let cells = cells.take(self.count.min(ROWS as u64) as usize);
@@ -99,14 +102,8 @@ impl Array {
         if self.is_guess {
             let rows = source.head((ROWS * stride).min(MAX_RECORD))?.chunks_exact(stride);
             let top = |index| self.top(index, rows.clone().map(|row| &row[index * size..]));
-            guess::judge(
-                &Vec::from_iter(
-                    (0..self.width.min(COLUMNS))
-                        .filter(|&index| Some(index) != self.label || self.width == 3)
-                        .map(top),
-                ),
-                sink,
-            )?;
+            let judged = (0..self.width).filter(|&index| self.is_judged(index));
+            guess::judge(&Vec::from_iter(judged.map(top)), sink)?;
         }
         let field = |index| Field { offset: index * size, ..self.number };
         Records { count: self.count, size: stride, items: "points" }.read_points(
@@ -117,26 +114,22 @@ impl Array {
         )
     }
 
-    /// No point is whole until the last of its columns has come.
     fn read_columns(&self, source: &mut Source<'_>, sink: &mut Sink<'_>) -> Result<()> {
         let (size, start) = (self.number.scalar.size(), source.offset());
         let length = self.count.saturating_mul(size as u64);
-        let (mut spools, mut tops) = (self.axes.map(|_| Spool::new()), Vec::new());
+        let (mut stripes, mut tops) =
+            (Stripes::new(self.axes, self.label, |_| self.number), vec![]);
         for index in 0..self.width {
-            if self.is_guess && index < COLUMNS {
+            if self.is_judged(index) {
                 tops.push(self.top(index, source.head(ROWS * size)?.chunks_exact(size)));
             }
-            let held = match self.axes.iter().position(|&axis| axis == index) {
-                Some(axis) => spools[axis].take(source, length)?,
-                None => source.skip(length)?,
-            };
-            if held < length {
+            if stripes.take(index, source, length)? < length {
                 let claimed = self.count.saturating_mul(self.width as u64);
                 let found = (source.offset() - start) / size as u64;
                 return Err(Error::cut_off(source.next_byte(), claimed, found, "numbers"));
             }
         }
         guess::judge(&tops, sink)?;
-        read_columns(spools, [self.number; 3], self.count, sink)
+        stripes.read(self.count, sink)
     }
 }

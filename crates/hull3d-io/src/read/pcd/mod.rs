@@ -8,7 +8,7 @@ use super::{
     columns::{self, Columns},
     sink::Sink,
     source::Source,
-    spool::{Spool, read_columns},
+    stripes::Stripes,
     words::{finite, number, quoted, words},
 };
 use crate::{
@@ -27,7 +27,8 @@ pub(super) fn read(
     let Header { names, fields, points, .. } = &header;
     let axes = columns::by_name(chosen, names)?;
     let label = sink.label_column(names, names.len())?;
-    if let Some(&axis) = axes.iter().chain(&label).find(|&&axis| fields[axis].1 != 1) {
+    let wanted = Vec::from_iter(axes.into_iter().chain(label));
+    if let Some(&axis) = wanted.iter().find(|&&axis| fields[axis].1 != 1) {
         return Err(unclear(format!("{} is not one number", quoted(names[axis].as_bytes()))));
     }
     sink.note(match header.data {
@@ -40,17 +41,20 @@ pub(super) fn read(
         sink.warn(format!("POINTS is {points}, which was used, but WIDTH times HEIGHT is {grid}"));
     }
 
-    let sizes = stored_sizes(source, &header, axes)?;
+    let sizes = stored_sizes(source, &header, &wanted)?;
     let offset = |index| sizes[..index].iter().sum();
     let order = ByteOrder::Little;
     let field = |index| Field { offset: offset(index), scalar: fields[index].0, order };
-    let xyz = axes.map(field);
     let records = Records { count: *points, size: offset(fields.len()), items: "points" };
     sink.holes = Some(0);
     match header.data {
         Data::Ascii => read_text(source, &header, axes, label, sink)?,
-        Data::Binary => records.read_points(source, xyz, label.map(field), sink)?,
-        Data::Compressed => read_compressed(source, &records, xyz, sink)?,
+        Data::Binary => records.read_points(source, axes.map(field), label.map(field), sink)?,
+        Data::Compressed => {
+            let mut stripes = Stripes::new(axes, label, field);
+            unpack(source, &records, &sizes, &mut stripes)?;
+            stripes.read(records.count, sink)?;
+        }
     }
     let holes = sink.holes.take().unwrap_or(0);
     sink.leave_out(holes, "NaN", None);
@@ -67,7 +71,7 @@ pub(super) fn read(
 
 /// The bytes that each field takes in a point. The library leaves fields named `_`, which are
 /// padding, out of compressed data; the unpacked size shows whether this writer did.
-fn stored_sizes(source: &mut Source<'_>, header: &Header, axes: [usize; 3]) -> Result<Vec<usize>> {
+fn stored_sizes(source: &mut Source<'_>, header: &Header, wanted: &[usize]) -> Result<Vec<usize>> {
     let mut sizes =
         Vec::from_iter(header.fields.iter().map(|(scalar, count)| scalar.size() * count));
     let padded = header.points.saturating_mul(sizes.iter().sum::<usize>() as u64);
@@ -76,7 +80,7 @@ fn stored_sizes(source: &mut Source<'_>, header: &Header, axes: [usize; 3]) -> R
         && u64::from(u32::from_le_bytes(array(unpacked, 0))) != padded
     {
         for (index, size) in sizes.iter_mut().enumerate() {
-            if header.names[index] == "_" && !axes.contains(&index) {
+            if header.names[index] == "_" && !wanted.contains(&index) {
                 *size = 0;
             }
         }
@@ -122,11 +126,11 @@ fn text_point(line: &[u8], axes: [usize; 3], width: usize) -> Result<Point, Stri
 }
 
 /// The packed and unpacked sizes, and then LZF of one field after another.
-fn read_compressed(
+fn unpack(
     source: &mut Source<'_>,
     records: &Records,
-    fields: [Field; 3],
-    sink: &mut Sink<'_>,
+    widths: &[usize],
+    stripes: &mut Stripes,
 ) -> Result<()> {
     let (place, count) = (source.next_byte(), records.count);
     let sizes = source.header_bytes(8)?;
@@ -139,15 +143,12 @@ fn read_compressed(
         return Err(Error::malformed(place, cause));
     }
     let mut unpacked = Source::new(Lzf::new(source, packed));
-    let (mut columns, mut order) = (fields.map(|_| Spool::new()), [0, 1, 2]);
-    order.sort_by_key(|&axis| fields[axis].offset);
-    for axis in order {
-        unpacked.skip(count * fields[axis].offset as u64 - unpacked.offset())?;
-        columns[axis].take(&mut unpacked, count * fields[axis].scalar.size() as u64)?;
+    for (column, &width) in widths.iter().enumerate() {
+        stripes.take(column, &mut unpacked, count * width as u64)?;
     }
     unpacked.skip(size + 1 - unpacked.offset())?;
     if unpacked.offset() != size {
         return Err(Error::malformed(place, format!("the points do not unpack to {size} bytes")));
     }
-    read_columns(columns, fields, count, sink)
+    Ok(())
 }

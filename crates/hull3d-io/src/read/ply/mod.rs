@@ -36,10 +36,7 @@ pub(super) fn read(
     let Header { order, elements } = Header::read(source)?;
     let is_vertex = |element: &Element| element.name.eq_ignore_ascii_case("vertex");
     let Some(vertex) = elements.iter().position(is_vertex) else {
-        return Err(Error::new(
-            ErrorKind::NoPoints,
-            "there are no points: no element is \"vertex\"",
-        ));
+        return Err(Error::empty("there are no points: no element is \"vertex\""));
     };
     if elements[vertex + 1..].iter().any(|element| is_vertex(element) && element.count > 0) {
         return Err(Error::malformed(source.last_line(), "two elements are \"vertex\""));

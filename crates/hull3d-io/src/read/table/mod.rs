@@ -61,14 +61,17 @@ pub(super) fn read(source: &mut Source<'_>, options: &Options, sink: &mut Sink<'
         Some(layout) if layout.start <= MAX_HEADER => layout,
         Some(layout) => return Err(header_too_long(Place::Line(layout.line))),
         None if is_whole => {
-            let names_axes =
-                |mark| names::axes(&sample::names(&top[..first_line(top).0], mark)).is_some();
-            let cause = match lines(top).count() == 1
-                && cells::Delimiter::ALL.into_iter().any(names_axes)
-            {
-                true => "there are no points: no row follows the header",
-                false => "there are no points: no row holds three numbers",
+            let names_axes = |line| {
+                let is_header = |mark| names::axes(&sample::names(line, mark)).is_some();
+                cells::Delimiter::ALL.into_iter().any(is_header)
             };
+            let last = lines(top).filter(|line| !line.trim_ascii().is_empty()).last();
+            if last.is_none() {
+                return Err(Error::empty("there are no points: the input is blank"));
+            } else if last.is_some_and(names_axes) {
+                return Err(Error::empty("there are no points: no row follows the header"));
+            }
+            let cause = "there are no points: no row holds three numbers";
             return Err(Error::new(ErrorKind::NoPoints, cause));
         }
         None => {

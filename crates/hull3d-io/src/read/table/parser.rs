@@ -19,7 +19,7 @@ use crate::{
         columns::Columns,
         sink::Sink,
         source::{LINE_WINDOW, MAX_LINE, Source, first_line, line_too_long},
-        words::{BOM, count, decode, quoted},
+        words::{BOM, count, quoted},
     },
 };
 
@@ -173,11 +173,7 @@ impl<'a> Parser<'a> {
             _ => {}
         }
         if let Some(column) = self.layout.label {
-            let (text, is_quoted) = shape.label(row, cells, column);
-            sink.label(text, || match is_quoted {
-                true => decode(text).replace("\"\"", "\""),
-                false => decode(text).into_owned(),
-            });
+            sink.label_with_cell(row, shape.label(cells, column));
         }
         sink.push_row(point, place)
     }

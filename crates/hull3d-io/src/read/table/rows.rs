@@ -87,18 +87,11 @@ impl RowShape {
         Ok([x?, y?, z?])
     }
 
-    /// The text in `column` of any row, and whether it stood in double quotes. Between blanks, the
-    /// last column takes all the words that are left.
-    pub(super) fn label<'a>(
-        &self,
-        text: &'a [u8],
-        cells: &[Range<usize>],
-        column: usize,
-    ) -> (&'a [u8], bool) {
-        let Some(cell) = cells.get(column) else { return (b"", false) };
+    /// Where `column` is in any row. Between blanks, the last column takes all the words that are left.
+    pub(super) fn label(&self, cells: &[Range<usize>], column: usize) -> Range<usize> {
+        let Some(cell) = cells.get(column) else { return 0..0 };
         let is_open = self.most == usize::MAX && column + 1 == self.width;
-        let end = cells.last().filter(|_| is_open).unwrap_or(cell).end;
-        (&text[cell.start..end], text[..cell.start].trim_ascii_end().ends_with(b"\""))
+        cell.start..cells.last().filter(|_| is_open).unwrap_or(cell).end
     }
 
     /// Whether `line` is a comment that could as well be a point with a label such as `#7`.

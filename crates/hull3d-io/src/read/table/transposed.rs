@@ -31,15 +31,23 @@ pub(super) fn read(
         return Err(Error::new(ErrorKind::TooLong, cause));
     }
     let Sample { delimiter, rows } = Sample::new(text, |_| false);
-    let is_data = |row: &&Row<'_>| row.numbers > 0 && !row.is_frame_header();
-    let rows = Vec::from_iter(rows.iter().filter(is_data));
-    let has_labels = rows.iter().all(|row| !is_number(row.cells[0]));
-    let labels = rows.iter().filter(|_| has_labels).map(|row| decode(row.cells[0]).into_owned());
-    let names = Vec::from_iter(labels);
+    let (rows, words): (Vec<_>, Vec<_>) =
+        rows.iter().filter(|row| !row.is_frame_header()).partition(|row| row.numbers > 0);
+    let has_names = rows.iter().all(|row| !is_number(row.cells[0]));
+    let name = |row: &&Row<'_>| decode(row.cells[0]).into_owned();
+    let names_of = |rows: &[&Row<'_>]| Vec::from_iter(rows.iter().filter(|_| has_names).map(name));
+    let names = names_of(&rows);
+    // Labels may also be a row of words, which is counted after the rows of numbers.
+    let is_whole = |row: &&Row<'_>| rows.iter().any(|other| other.cells.len() == row.cells.len());
+    let all = Vec::from_iter(rows.iter().copied().chain(words.into_iter().filter(is_whole)));
+    let label = sink.label_column(&names_of(&all), all.len())?;
+    let first_three = columns::first_three(label.filter(|_| rows.len() > 3));
     let axes = match (chosen, names::axes(&names)) {
         (Some(chosen), _) => chosen.resolve(&names, rows.len())?,
         (None, Some(axes)) => axes?,
-        (None, None) if rows.len() == 3 => [0, 1, 2],
+        (None, None) if rows.len() == 3 || rows.len() == 4 && label.is_some_and(|row| row < 4) => {
+            first_three
+        }
         (None, None) => {
             let cause = format!("nothing says which of the {} rows are x, y and z", rows.len());
             return Err(if rows.len() < 3 {
@@ -54,7 +62,11 @@ pub(super) fn read(
     sink.note(columns::describe(&axes, &names, rows.len()));
 
     let rows = axes.map(|axis| rows[axis]);
-    if let Some(row) = rows.iter().find(|row| row.width() != rows[0].width()) {
+    let labels = label.map(|label| all[label]);
+    // The last labels may be empty.
+    let is_unlike = |row: &Row<'_>| !(row.width()..=row.cells.len()).contains(&rows[0].width());
+    let odd = rows.into_iter().find(|row| row.width() != rows[0].width());
+    if let Some(row) = odd.or(labels.filter(|row| is_unlike(row))) {
         let cause =
             format!("the row has {} values where {} are expected", row.width(), rows[0].width());
         return Err(Error::malformed(Place::Line(row.line), cause));
@@ -64,10 +76,15 @@ pub(super) fn read(
     if has_commas {
         sink.note("decimal commas");
     }
-    let first = usize::from(has_labels || rows.iter().all(|row| row.cells[0].is_empty()));
+    let first = usize::from(has_names || rows.iter().all(|row| row.cells[0].is_empty()));
     for column in first..rows[0].width() {
         let [x, y, z] = rows.map(|row| finite(mark.number(row.cells[column]), row.cells[column]));
         let point = (|| Ok([x?, y?, z?]))();
+        if let Some(row) = labels {
+            let cell = row.cells[column];
+            let start = cell.first().and_then(|byte| row.text.element_offset(byte)).unwrap_or(0);
+            sink.label_with_cell(row.text, start..start + cell.len());
+        }
         sink.push_row(point, Place::Point((column - first) as u64))?;
     }
     Ok(())
