@@ -30,7 +30,8 @@ pub(crate) fn outline(flat: &Hull) -> planar::Hull {
 /// It is so tall that from z = 0 no end is nearer than a side, and so its distances are the plane's.
 pub(crate) fn prism(outline: &planar::Hull) -> Result<Hull, InputError> {
     let ring = outline.coordinates();
-    let height = ring.as_flattened().iter().fold(0.0, |most: f64, x| most.max(x.abs()));
+    let from_first = |&[x, y]: &[f64; 2]| (x - ring[0][0]).abs().max((y - ring[0][1]).abs());
+    let height = ring.iter().map(from_first).fold(0.0, f64::max).min(f64::MAX);
     let level = |z: f64| ring.iter().map(move |&[x, y]| [x, y, z]);
     hull3d::convex_hull(&Vec::from_iter(level(-height).chain(level(height))))
 }

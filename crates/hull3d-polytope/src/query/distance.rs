@@ -1,5 +1,7 @@
 //! How far a point is from the surface, on either side.
 
+use std::iter::repeat;
+
 use hull3d_predicates::Sign;
 
 use super::gap::excess;
@@ -76,7 +78,7 @@ impl Hull {
     /// # Errors
     /// If a coordinate is not finite, with the first such point's index, or the hull is empty.
     pub fn signed_distances(&self, points: &[[f64; 3]]) -> Result<Vec<f64>, QueryError> {
-        each_query(points, |point| self.signed_distance(point))
+        each_query(points, |_| repeat(None), |point| self.signed_distance(point))
     }
 
     /// [`locate_within`](Self::locate_within) for each point, on threads as
@@ -91,7 +93,12 @@ impl Hull {
         tolerance: f64,
     ) -> Result<Vec<Location>, QueryError> {
         check_tolerance(tolerance)?;
-        each_query(points, |point| self.locate_within(point, tolerance))
+        let exactly = |point| self.locate_within(point, tolerance);
+        let is_solid = self.dimension == Dimension::Solid && !points.is_empty();
+        match is_solid.then(|| self.finder().gauge(self, points.len())).flatten() {
+            Some(gauge) => each_query(points, |some| gauge.filter(some, tolerance), exactly),
+            None => each_query(points, |_| repeat(None), exactly),
+        }
     }
 
     /// A point's depth under a face times the length of the face's normal, and that normal.

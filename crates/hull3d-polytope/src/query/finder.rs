@@ -1,8 +1,13 @@
-//! The [`Locator`] for bare coordinates, with short walks in front of it.
+//! The [`Locator`] for bare coordinates, with short walks in front of it, and a [`Gauge`] in front
+//! of those once many points have been asked about.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use hull3d_predicates::{Axis, Sign, orient2d, orient3d};
 
 use super::Location;
+use super::gauge::Gauge;
 use super::hints::Hints;
 use super::locator::{Locator, Probe, SHEETS, Walk};
 use crate::links::Side;
@@ -10,6 +15,9 @@ use crate::{FaceId, Hull, VertexId};
 
 /// A walk gives up after this many faces, or at a face with more corners.
 const PATIENCE: usize = 8;
+
+/// The gauge is built after this many queries and one for each face, which take about as long.
+const PAYBACK: usize = 1 << 14;
 
 #[derive(Debug)]
 pub(crate) struct Finder {
@@ -20,6 +28,9 @@ pub(crate) struct Finder {
     window: [[f64; 2]; 2],
     /// A page for each sheet.
     hints: Hints<FaceId>,
+    /// How many points have come in batches, until there is a gauge.
+    asked: AtomicUsize,
+    gauge: OnceLock<Option<Gauge>>,
 }
 
 impl Finder {
@@ -31,7 +42,8 @@ impl Finder {
         let axis = locator.axis;
         let (middle, reach) = hull.middle_and_reach().unwrap_or_default();
         let window @ [middle, reach] = [axis.project(middle), axis.project(reach)];
-        let mut finder = Self { locator, across: Vec::new(), window, hints: Hints::NONE };
+        let (across, asked, gauge) = Default::default();
+        let mut finder = Self { locator, across, window, hints: Hints::NONE, asked, gauge };
         let Some(links) = hull.links() else { return finder };
 
         let facing = |face: FaceId| finder.locator.facings[face.index()];
@@ -53,6 +65,16 @@ impl Finder {
         };
         finder.hints = Hints::new([SHEETS.len(), hull.face_count()], walk, search);
         finder
+    }
+
+    /// The filter for a batch of `count` points, if the hull has one and it pays by now.
+    pub(super) fn gauge(&self, hull: &Hull, count: usize) -> Option<&Gauge> {
+        let asked = || self.asked.fetch_add(count, Ordering::Relaxed).saturating_add(count);
+        if self.gauge.get().is_none() && asked() < PAYBACK + hull.face_count() {
+            return None;
+        }
+        let holds = |point| self.locate(&Query::new(hull, point)) != Location::Outside;
+        self.gauge.get_or_init(|| Gauge::new(hull, holds)).as_ref()
     }
 
     #[inline]

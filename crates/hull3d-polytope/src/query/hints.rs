@@ -3,6 +3,8 @@
 //! Where a hull's faces are well shaped, a few steps from a nearby answer beat any search. A walk
 //! proves its own answer or gives up, so hints affect only speed.
 
+use super::cube;
+
 /// The most cells along a side. More would take longer to fill than they save.
 const MOST_CELLS: usize = 512;
 
@@ -42,9 +44,7 @@ impl<T: Copy> Hints<T> {
 
     /// The hint for a place, which may be off the page or NaN.
     #[inline]
-    pub(super) fn get(&self, page: usize, [x, y]: [f64; 2]) -> Option<T> {
-        let last = self.side.checked_sub(1)?;
-        let cell = |x: f64| (((x + 1.0) * (0.5 * self.side as f64)) as u32 as usize).min(last);
-        self.cells[(page * self.side + cell(y)) * self.side + cell(x)]
+    pub(super) fn get(&self, page: usize, place: [f64; 2]) -> Option<T> {
+        if self.side == 0 { None } else { self.cells[cube::cell(self.side, page, place)] }
     }
 }

@@ -73,7 +73,7 @@ impl Hull {
     /// # Errors
     /// If a coordinate is not finite, with the first such point's index.
     pub fn locate_many(&self, points: &[[f64; 3]]) -> Result<Vec<Location>, QueryError> {
-        each_query(points, |point| self.locate(point))
+        self.locate_many_within(points, 0.0)
     }
 
     /// The indices, ascending, of the input points that are on the boundary without being
@@ -91,21 +91,27 @@ impl Hull {
     }
 }
 
-/// The answer for each point, on several threads if they are many.
+/// The answer for each point, on several threads if they are many. `filter` gives, for each of some
+/// points, its answer if that needs no `query`.
 #[inline]
-pub(super) fn each_query<T: Copy + Send>(
-    points: &[[f64; 3]],
+pub(super) fn each_query<'a, T: Copy + Send, I: Iterator<Item = Option<T>>>(
+    points: &'a [[f64; 3]],
+    filter: impl Fn(&'a [[f64; 3]]) -> I + Send + Sync,
     query: impl Fn([f64; 3]) -> Result<T, QueryError> + Send + Sync,
 ) -> Result<Vec<T>, QueryError> {
     let threads = if points.len() > TASK { Threads::Pool } else { Threads::One };
     let parts = map_each(threads, points.chunks(TASK).enumerate(), |(task, points)| {
-        let answer = |(&point, index)| {
-            query(point).map_err(|error| match error {
-                QueryError::NonFinite { .. } => QueryError::NonFinite { index: Some(index) },
-                other => other,
-            })
-        };
-        points.iter().zip(task * TASK..).map(answer).collect::<Result<Vec<_>, _>>()
+        let mut answers = Vec::with_capacity(points.len());
+        for (i, known) in filter(points).take(points.len()).enumerate() {
+            answers.push(match known.map_or_else(|| query(points[i]), Ok) {
+                Ok(answer) => answer,
+                Err(QueryError::NonFinite { .. }) => {
+                    return Err(QueryError::NonFinite { index: Some(task * TASK + i) });
+                }
+                Err(other) => return Err(other),
+            });
+        }
+        Ok(answers)
     });
     Ok(parts.into_iter().collect::<Result<Vec<_>, _>>()?.concat())
 }

@@ -3,11 +3,13 @@
 mod chains;
 mod closest;
 mod compass;
+mod cube;
 mod depths;
 mod direction;
 mod distance;
 mod finder;
 mod gap;
+mod gauge;
 mod hints;
 mod locate;
 mod locator;

@@ -3,7 +3,7 @@
 use super::compass::Compass;
 use super::direction::{Direction, Heading};
 use super::hints::Hints;
-use super::{QueryError, check_finite};
+use super::{QueryError, check_finite, cube};
 use crate::links::Groups;
 use crate::{Hull, Vertex, VertexId};
 
@@ -67,13 +67,9 @@ impl Climber {
         });
         let neighbours = Groups::new(hull.vertices.len(), steps);
         let mut climber = Self { compass: Compass::new(hull), neighbours, hints: Hints::NONE };
-        let heading = |page: usize, [x, y]: [f64; 2]| {
-            let mut direction = [if page < 3 { 1.0 } else { -1.0 }, x, y];
-            direction.rotate_right(page % 3);
-            Direction::Along(direction).prepare()
-        };
+        let heading = |page, place| Direction::Along(cube::direction(page, place)).prepare();
         climber.hints = Hints::new(
-            [6, hull.vertices.len() / 3],
+            [cube::PAGES, hull.vertices.len() / 3],
             |page, place, start| climber.climb(hull, &heading(page, place), start),
             |page, place| climber.compass.farthest(hull, &heading(page, place)),
         );
@@ -82,11 +78,8 @@ impl Climber {
 
     #[inline]
     fn farthest(&self, hull: &Hull, heading: &Heading) -> VertexId {
-        let direction = heading.estimate.values();
-        let [x, y, z] = direction.map(f64::abs);
-        let axis = if x >= y && x >= z { 0 } else { 1 + usize::from(z > y) };
-        let place = [1, 2].map(|i| direction[(axis + i) % 3] / direction[axis].abs());
-        let hint = self.hints.get(axis + 3 * usize::from(direction[axis] < 0.0), place);
+        let (page, place) = cube::place(heading.estimate.values());
+        let hint = self.hints.get(page, place);
         hint.and_then(|start| self.climb(hull, heading, start))
             .unwrap_or_else(|| self.compass.farthest(hull, heading))
     }

@@ -76,3 +76,16 @@ fn flat_and_empty_hulls_and_bad_queries() {
     assert_eq!(hull(&[]).signed_distances(&queries), Err(QueryError::EmptyHull));
     assert_eq!(hull(&[]).locate_within([0.0; 3], 1.0), Ok(Outside));
 }
+
+#[test]
+fn a_batch_that_is_large_enough_for_the_filter_equals_single_calls() {
+    let (hull, mut queries) =
+        (hull(&Shape::Ball.generate(300, 1)), Shape::Gauss.generate(20_000, 2));
+    queries.extend(hull.coordinates());
+    for tolerance in [0.0, 0.1] {
+        let single = queries.iter().map(|&point| hull.locate_within(point, tolerance));
+        assert_eq!(hull.locate_many_within(&queries, tolerance), single.collect());
+    }
+    queries[9000][1] = f64::INFINITY;
+    assert_eq!(hull.locate_many(&queries), Err(QueryError::NonFinite { index: Some(9000) }));
+}

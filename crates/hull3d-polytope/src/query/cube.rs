@@ -1,0 +1,39 @@
+//! Directions as places on the six pages of a cube, each the square from -1 to 1.
+
+use std::hint::select_unpredictable;
+
+use hull3d_predicates::internal::{max, min, pow2};
+
+pub(super) const PAGES: usize = 6;
+
+pub(super) fn direction(page: usize, [x, y]: [f64; 2]) -> [f64; 3] {
+    let mut direction = [if page < 3 { 1.0 } else { -1.0 }, x, y];
+    direction.rotate_right(page % 3);
+    direction
+}
+
+/// The page and the place of a direction.
+#[inline]
+pub(super) fn place([x, y, z]: [f64; 3]) -> (usize, [f64; 2]) {
+    let (is_x, is_y) = (x.abs() >= max(y.abs(), z.abs()), y.abs() >= z.abs());
+    // Choices of numbers, and no index, so that a loop over this runs in vector instructions.
+    let pick = |a, b, c| select_unpredictable(is_x, a, select_unpredictable(is_y, b, c));
+    let major = pick(x, y, z);
+    let page = pick(0.0, 1.0, 2.0) + if major < 0.0 { 3.0 } else { 0.0 };
+    (nearest(page), [pick(y, z, x) / major.abs(), pick(z, x, y) / major.abs()])
+}
+
+/// The number of a place's cell, row by row, on pages of `side` rows. A place that is off its page
+/// or NaN gets a cell at the border.
+#[inline]
+pub(super) fn cell(side: usize, page: usize, [x, y]: [f64; 2]) -> usize {
+    let (half, last) = (0.5 * side as f64, (side - 1) as f64);
+    let line = |x: f64| nearest(min(max(x * half + (half - 0.5), 0.0), last));
+    (page * side + line(y)) * side + line(x)
+}
+
+/// The integer nearest to a number from 0 to 2³¹. A cast has no vector instruction.
+#[inline]
+fn nearest(x: f64) -> usize {
+    (x + pow2(52)).to_bits() as u32 as usize
+}
