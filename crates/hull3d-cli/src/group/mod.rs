@@ -31,6 +31,10 @@ pub(crate) fn run(args: &HullArgs, column: &str) -> Result {
     let mut progress = Progress::start(true);
     let files = inputs.iter().map(|input| input.read_labelled(column, &mut progress));
     let (points, ranks, names) = join(files.collect::<Result<_>>()?);
+    if let Some([a, b]) = label::lookalikes(&names) {
+        progress
+            .warn(format_args!("labels such as {a:?} and {b:?} look alike, but are two groups"));
+    }
     progress.step("building the hulls", Extent::Unknown);
     let groups = builder.build_groups(&points, &ranks);
     let groups = groups.map_err(|error| Failure::Failed(error.to_string()))?;

@@ -45,6 +45,22 @@ fn a_label_is_no_formula() {
 }
 
 #[test]
+fn labels_that_look_alike_give_a_warning() {
+    for (a, b, is_alike) in [
+        ("7", "7.0", true),
+        ("OAK", "oak.", true),
+        ("red oak", "red\u{a0}oak", true),
+        ("1-12", "11-2", false),
+        ("9007199254740992", "9007199254740993", false),
+    ] {
+        let input = format!("x,y,z,id\n0,0,0,{a}\n1,1,1,{b}\n");
+        let run = Folder::with(&[]).run("--group id", input.as_bytes());
+        let [rows, said] = [run.stdout, run.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        assert_eq!((rows.lines().count(), said.contains("look alike")), (3, is_alike), "{a}");
+    }
+}
+
+#[test]
 fn what_cannot_be_grouped_is_refused() {
     for (args, status, cause) in [
         ("a.csv --group tree", 1, "a.csv, line 1: no column is named \"tree\" among (id, x, y, z)"),

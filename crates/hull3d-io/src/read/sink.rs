@@ -148,12 +148,16 @@ impl<'a> Sink<'a> {
     /// Labels the next point with a word of its line.
     pub(super) fn label_with_word(&mut self, line: &[u8], index: usize) {
         let word = words(line).nth(index).unwrap_or_default();
-        self.label(word, || decode(word).into_owned());
+        self.label_with_cell(word, 0..word.len());
     }
 
     /// Labels the next point with a cell of its row. Within double quotes, those are doubled.
     pub(super) fn label_with_cell(&mut self, row: &[u8], cell: Range<usize>) {
+        const LEGACY: &str = "some labels are not UTF-8, and were read as Windows-1252";
         let (before, text) = (&row[..cell.start], &row[cell]);
+        if str::from_utf8(text).is_err() && self.report.warnings().all(|said| said != LEGACY) {
+            self.warn(LEGACY);
+        }
         self.label(text, || match before.trim_ascii_end().ends_with(b"\"") {
             true => decode(text).replace("\"\"", "\""),
             false => decode(text).into_owned(),

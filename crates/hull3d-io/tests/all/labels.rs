@@ -40,6 +40,14 @@ fn text_keeps_labels_as_they_were_written() {
 }
 
 #[test]
+fn labels_in_a_code_page_give_one_warning() {
+    let file = b"x,y,z,id\n1,0,0,B\xF8k\n2,0,0,\xC5l\n";
+    let all = Reader::new().read_labelled(&file[..], "in", "id").unwrap();
+    assert_eq!(all.names(), ["Bøk", "Ål"]);
+    assert!(all.report().warnings().map(|said| said.contains("not UTF-8")).eq([true]));
+}
+
+#[test]
 fn a_skipped_point_takes_its_label_along() {
     let file = b"x,y,z,id\n1,0,0,a\nnan,0,0,b\n3,0,0,c\n";
     let found = labelled(&Reader::new().skip_invalid(true), file, "id").unwrap();
