@@ -91,16 +91,11 @@ pub(crate) fn hull_of_file(
         let said =
             match options.stream(&path, stop, |batch| all.push(batch).map_err(value_error))? {
                 Ok(report) => warnings(&report, &path),
-                Err(error) if is_empty(&error) => vec![error.to_string()],
+                Err(error) if error.is_empty_input() => vec![error.to_string()],
                 Err(error) => return Err(failure(error)),
             };
         Ok((Shape::exact(all.finish().map_err(value_error)?, false), said))
     })
-}
-
-/// Whether a file is sound and has no points. Text without numbers may be anything, and is not.
-fn is_empty(error: &hull3d_io::Error) -> bool {
-    error.kind() == ErrorKind::NoPoints && !error.to_string().ends_with("holds three numbers")
 }
 
 fn failure(error: hull3d_io::Error) -> PyErr {

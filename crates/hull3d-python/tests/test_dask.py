@@ -7,6 +7,7 @@ from typing import Any
 
 import dask.array as da
 import numpy as np
+import pandas as pd
 import pytest
 from distributed import Client, LocalCluster
 
@@ -50,6 +51,8 @@ def test_a_bad_point_has_its_row_in_the_whole() -> None:
         hull3d.dask.convex_hull(da.zeros((5, 4)))
     with pytest.raises(TypeError, match="ndarray"):
         hull3d.dask.convex_hull(POINTS)
+    with pytest.raises(TypeError, match="DataFrame"):
+        hull3d.dask.convex_hull(pd.DataFrame(POINTS, columns=["x", "y", "z"]))
 
 
 def test_files_equal_one_call_and_a_bad_one_is_named(tmp_path: Path) -> None:
@@ -61,7 +64,8 @@ def test_files_equal_one_call_and_a_bad_one_is_named(tmp_path: Path) -> None:
     assert hull == hull3d.convex_hull(POINTS[:, ::-1])
     assert hull3d.dask.convex_hull([]).dimension == -1
 
-    for name, content in [("cut.laz", b"LASF\0\0"), ("prose.xyz", b"not a point cloud\n")]:
+    bad = {"cut.laz": b"LASF\0\0", "prose.xyz": b"not a point cloud\n", "about.json": b'{"a": 1}'}
+    for name, content in bad.items():
         (tmp_path / name).write_bytes(content)
         with pytest.raises(ValueError, match=name):
             hull3d.dask.convex_hull([paths[0], tmp_path / name])

@@ -1,6 +1,7 @@
 """`read` and `save`."""
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pytest
@@ -55,3 +56,10 @@ def test_a_missing_file_is_pythons_own_error(tmp_path: Path) -> None:
     with pytest.raises(FileNotFoundError) as caught:
         hull3d.read(tmp_path / "none.laz")
     assert caught.value.filename == str(tmp_path / "none.laz")
+
+
+@pytest.mark.parametrize("classes", [2, np.uint8(2), (2, 6), np.array([-7, -18])], ids=repr)
+def test_classes_are_one_number_or_several(classes: Any, tmp_path: Path) -> None:
+    (path := tmp_path / "one.xyz").write_text("1 2 3\n")
+    with pytest.warns(hull3d.HullWarning, match="has no classes"):
+        assert hull3d.read(path, classes=classes).tolist() == [[1, 2, 3]]

@@ -32,10 +32,34 @@ def test_no_points_give_no_rows_and_nan_labels_one() -> None:
     assert hull3d.grouped(np.eye(3), [np.nan, 1, np.nan])["points"].tolist() == [1, 2]
 
 
+@pytest.mark.parametrize(
+    ("labels", "expected"),
+    [
+        (["oak", float("nan"), None, "nan"], ["nan", "oak"]),
+        (pd.Series(["oak", None, None, "ash"]), ["ash", "oak"]),
+        (pd.Series(["oak", None, None, "ash"], dtype="string"), ["ash", "oak"]),
+        (pd.Categorical(["oak", None, None, "ash"]), ["ash", "oak"]),
+        (pd.Series([2**60 + 1, None, None, 2**60], dtype="Int64"), [2**60, 2**60 + 1]),
+        ([(1, "b"), None, None, (1, "a")], [(1, "a"), (1, "b")]),
+    ],
+)
+def test_different_labels_stay_apart_and_missing_ones_come_last(labels: Any, expected: Any) -> None:
+    rows = hull3d.grouped(np.eye(4, 3), labels)
+    assert (rows["label"].tolist(), rows["points"].tolist()) == ([*expected, None], [1, 1, 2])
+
+
 def test_errors_name_the_row_or_shape() -> None:
     with pytest.raises(ValueError, match=r"\(3,\), not \(2,\)"):
         hull3d.grouped(np.eye(3), [1, 2])
+    with pytest.raises(ValueError, match=r"\(3,\), not \(\)"):
+        hull3d.grouped(np.eye(3), "oak")
+    with pytest.raises(TypeError, match="row 0 has array"):
+        hull3d.grouped(np.eye(3), pd.Series(list(np.eye(3))))
     with pytest.raises(ValueError, match="point 2 "):
         hull3d.grouped([[0.0, 0.0], [1.0, 1.0], [np.nan, 0.0]], [5, 5, 1])
     with pytest.raises(TypeError, match="row 1 has"):
-        hull3d.grouped(np.eye(3), pd.Series(["oak", None, "ash"]))
+        hull3d.grouped(np.eye(3), ["1", 1, "ash"])
+    with pytest.raises(TypeError, match="row 2 has '1'"):
+        hull3d.grouped(np.eye(3), [None, 1, "1"])
+    with pytest.raises(TypeError, match="row 1 has '1'"):
+        hull3d.grouped(np.eye(3), [1, "1", 2])

@@ -164,7 +164,7 @@ def test_bad_options_are_named() -> None:
             call()
 
 
-@pytest.mark.parametrize("value", [2**53 + 1, 2**63 - 1, 2**64 - 1])
+@pytest.mark.parametrize("value", [2**53 + 1, 2**63 - 1, 2**64 - 1, 2**64 + 1])
 def test_rounding_the_input_is_a_warning(value: int) -> None:
     with pytest.warns(hull3d.HullWarning, match="row 1") as caught:
         hull3d.convex_hull(np.array([[0, 2**60], [0, value]], np.min_scalar_type(value)))
@@ -192,6 +192,29 @@ def test_an_approximation_keeps_its_budget_and_reports_its_error(ndim: int) -> N
     assert 60 <= len(simple.faces) == len(simple.planes) <= 64
     assert simple.distance(points).max() == pytest.approx(simple.error)
     assert pickle.loads(pickle.dumps(simple)) == simple
+
+
+def test_an_approximation_is_not_approximated_again() -> None:
+    simpler = hull3d.convex_hull(np.eye(3)).approximate()
+    with pytest.raises(TypeError, match="the exact hull"):
+        simpler.approximate()
+
+
+@pytest.mark.parametrize("offset", [0, 2**22])
+def test_many_queries_of_a_long_rectangle_are_exact(offset: int) -> None:
+    hull = hull3d.convex_hull(np.array([[0, 0], [900, 0], [900, 8], [0, 8]]) + offset)
+    queries = np.random.default_rng(0).integers(-4, [905, 13], (50_000, 2))
+    beyond = np.maximum(-queries, queries - [900, 8])
+    distance = np.hypot(*beyond.clip(0).T) + beyond.max(axis=1).clip(max=0)
+    for tolerance in (0, 2):
+        expected = np.sign(distance) * (abs(distance) > tolerance)
+        assert np.array_equal(hull.locate(queries + offset, tolerance), expected)
+
+
+def test_the_public_names() -> None:
+    for module in (hull3d, hull3d.dask, hull3d.scipy):
+        public = {name for name in vars(module) if not name.startswith("_")}
+        assert public <= {*module.__all__, "dask", "scipy"}
 
 
 def test_a_thin_hull_is_thickened() -> None:

@@ -82,6 +82,8 @@ def _rounded(array: NDArray[Any], doubles: Floats) -> NDArray[np.bool_] | None:
         with np.errstate(invalid="ignore"):
             back = doubles.astype(array.dtype)
         return np.asarray((back != array) | (doubles >= float(np.iinfo(array.dtype).max)))
+    if kind == "O" and (is_large := np.abs(doubles) >= 2**53).any():
+        return np.asarray(is_large & (doubles.astype(object) != array))
     return None
 
 

@@ -1,4 +1,4 @@
-"""One hull of more points than one machine holds."""
+"""Shards of an array or of files, and the tree that merges their hulls."""
 
 import os
 from collections.abc import Iterable
@@ -19,8 +19,6 @@ from ._arrays import Floats, Indices, as_points, check_shape
 from ._files import ReadOptions
 from ._hull import Hull
 from ._warning import warn
-
-__all__ = ["convex_hull"]
 
 # Shards that one task merges. More make the tree shallower; fewer keep each task small.
 _FAN_IN = 8
@@ -63,8 +61,12 @@ def _shards_of_array(array: Any) -> list[Any]:
 def _shards_of_files(source: Any, options: ReadOptions) -> list[Any]:
     paths = [source] if isinstance(source, str | os.PathLike) else source
     paths = list(paths) if isinstance(paths, Iterable) else [paths]
-    if not all(isinstance(path, str | os.PathLike) for path in paths):
-        raise TypeError(f"give a Dask array or a list of paths, not this {type(source).__name__}")
+    # A table gives the names of its columns.
+    is_table = getattr(source, "ndim", 1) != 1
+    if is_table or not all(isinstance(path, str | os.PathLike) for path in paths):
+        hint = "; call its to_dask_array()" if hasattr(source, "to_dask_array") else ""
+        kind = type(source).__name__
+        raise TypeError(f"give a Dask array or a list of paths, not this {kind}{hint}")
     # A worker's current folder need not be ours.
     return [dask.delayed(_of_file)(os.path.abspath(path), options) for path in paths]
 

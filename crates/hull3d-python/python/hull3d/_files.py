@@ -25,7 +25,7 @@ class ReadOptions:
         cls,
         format: str | None = None,
         columns: Iterable[str | int] | None = None,
-        classes: Iterable[int] | None = None,
+        classes: Iterable[int] | int | None = None,
         transpose: bool = False,
         keep_withheld: bool = False,
         skip_invalid: bool = False,
@@ -45,8 +45,8 @@ def _column(column: str | int) -> str:
     return str(column + 1)
 
 
-def _joined(classes: Iterable[int]) -> str:
-    return ",".join(map(str, classes))
+def _joined(classes: Iterable[int] | int) -> str:
+    return ",".join(map(str, classes)) if isinstance(classes, Iterable) else str(classes)
 
 
 def read(
@@ -54,7 +54,7 @@ def read(
     *,
     format: str | None = None,
     columns: Iterable[str | int] | None = None,
-    classes: Iterable[int] | None = None,
+    classes: Iterable[int] | int | None = None,
     transpose: bool = False,
     keep_withheld: bool = False,
     skip_invalid: bool = False,

@@ -1,5 +1,6 @@
 """Many hulls in one call."""
 
+from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
@@ -19,9 +20,9 @@ def grouped(
     `labels` has one number, string or other sortable value for each point. The result has a row for
     each label, ascending, in the columns `label`, `points` and `vertices` (two counts),
     `dimension`, `volume` and `area`, so that `pandas.DataFrame` takes it as it is. Flat and tiny
-    groups are ordinary rows, and all NaN labels make one.
+    groups are ordinary rows, and the missing labels (None, NaN, NaT, NA) make one, the last.
     """
-    array, keys = as_points(points), as_array(labels, "labels")
+    array, keys = as_points(points), _as_labels(labels)
     if keys.shape != (len(array),):
         raise ValueError(f"the labels must have shape {(len(array),)}, not {keys.shape}")
     names = None
@@ -33,21 +34,40 @@ def grouped(
     return {"label": label, **dict(zip(_MEASURES, measures, strict=True))}
 
 
+def _as_labels(labels: ArrayLike) -> NDArray[Any]:
+    """`labels` as an array: of objects, if NumPy's common type could make different ones equal."""
+    if isinstance(labels, list | tuple) and labels and isinstance(labels[0], str | bytes | tuple):
+        return np.fromiter(labels, object, len(labels))
+    keys = as_array(labels, "labels")
+    may_be_rounded = keys.dtype.kind == "f" and (np.abs(keys) >= np.float64(2**53)).any()
+    is_converted = keys.ndim == 1 and not isinstance(labels, np.ndarray)
+    if is_converted and (keys.dtype.kind in "SU" or may_be_rounded):
+        # A column of pandas' would convert to floats on its way to an array of objects.
+        return np.array(list(labels), object)  # type: ignore[arg-type]
+    return keys
+
+
 def _number(labels: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
     """The different labels in order, and each label's place among them."""
     if labels.dtype != object:
         return np.unique(labels, return_inverse=True)
     # Objects are slow to compare, so only the different ones are sorted.
     try:
-        different = set(labels)
-        if any(label is None or label != label for label in different):
-            raise TypeError("one is missing")
-        names = sorted(different)
+        different = dict.fromkeys(labels)
+        names = sorted(label for label in different if not _is_missing(label))
     except TypeError as error:
-        kind = type(labels[0])
-        row = next((i for i, x in enumerate(labels) if type(x) is not kind or x != x), 0)
+        rows = [row for row, label in enumerate(labels) if not _is_missing(label)]
+        row = next((row for row in rows if type(labels[row]) is not type(labels[rows[0]])), rows[0])
         cause = f"the labels cannot be put in order: row {row} has {labels[row]!r}"
         raise TypeError(cause) from error
-    places = {name: place for place, name in enumerate(names)}
+    places = dict.fromkeys(different, len(names)) | {name: i for i, name in enumerate(names)}
     codes = np.fromiter(map(places.__getitem__, labels), np.int64, len(labels))
-    return np.fromiter(names, object, len(names)), codes
+    return np.fromiter([*names, None], object), codes
+
+
+def _is_missing(label: Any) -> bool:
+    """Whether it is None, or differs from itself, or cannot say, as pandas' NA cannot."""
+    try:
+        return label is None or (isinstance(label, Hashable) and bool(label != label))
+    except TypeError:
+        return True

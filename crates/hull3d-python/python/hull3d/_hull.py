@@ -155,6 +155,8 @@ class Hull:
         Features within the distance `tolerance` go. The budgets hold even if the error then exceeds
         it. A hull of 3D points that is thinner than `min_thickness` gets a prism around it.
         """
+        if isinstance(self, Approximation):
+            raise TypeError("approximate the exact hull, so that the error is that of the input")
         for name, budget in (("max_vertices", max_vertices), ("max_faces", max_faces)):
             if budget is not None and not 0 < operator.index(budget) < 2**63:
                 raise ValueError(f"{name} must be a count of 1 or more, not {budget}")
