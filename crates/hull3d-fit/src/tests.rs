@@ -157,7 +157,7 @@ fn the_search_is_complete_despite_a_vertex_of_high_degree() {
 }
 
 #[test]
-fn a_large_hull_takes_bounded_work_and_its_bound_is_true() {
+fn a_large_hull_takes_bounded_work() {
     // A cube's corners, rounded off by a ball. Its box is the cube's, grown by the ball.
     let rounded = |p: Vector| add(p.map(f64::signum), p);
     let mut points = Vec::from_iter(Shape::Sphere.generate(8000, 1).into_iter().map(rounded));

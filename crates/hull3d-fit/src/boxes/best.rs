@@ -45,7 +45,8 @@ impl Best {
     }
 
     /// The volume under which a box is worth a search. It is so far under
-    /// [`to_beat`](Self::to_beat) that a short enough stretch is always settled.
+    /// [`to_beat`](Self::to_beat) that a short enough stretch is always settled. It is also over
+    /// the last box's [`least`](Self::least), since no box is much thinner than that one.
     pub(super) fn to_seek(&self) -> f64 {
         self.volume * (1.0 - self.rounding / 32.0)
     }

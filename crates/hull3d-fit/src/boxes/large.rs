@@ -55,10 +55,12 @@ pub(super) fn improve(model: &Model, best: &mut Best) -> (f64, usize) {
     if arcs.len() <= MOST_ARCS && search.pairs(&arcs, best, COMPLETE_STEPS) {
         return (best.least(), search.work);
     }
-    if best.is_blurred() {
-        return (0.0, search.work);
-    }
+    let least = if best.is_blurred() { 0.0 } else { in_part(model, &mut search, &mut arcs, best) };
+    (least, search.work)
+}
 
+/// Improves `best` by the likeliest pairs of arcs. Returns a volume that no box is under.
+fn in_part(model: &Model, search: &mut Search, arcs: &mut [Arc], best: &mut Best) -> f64 {
     // The directions are spread evenly over the hull as it would be if the box were a cube.
     let spread = |direction: Vector| {
         let [x, y, z] = from_fn(|i| scale(best.axes[i], direction[i] / best.extents[i]));
@@ -70,7 +72,7 @@ pub(super) fn improve(model: &Model, best: &mut Best) -> (f64, usize) {
     }
     // Where all boxes are much the same, the best lie across the thinnest places.
     let width = |arc: &Arc| dot(model.chord(arc.ends), arc.middle()) / length(arc.middle());
-    search.pairs(first_by(&mut arcs, width), best, PARTIAL_STEPS);
+    search.pairs(first_by(arcs, width), best, PARTIAL_STEPS);
 
     // No extent is under the least width, which says much of a round hull.
     let chord = |direction| model.chord(model.look_up(direction));
@@ -81,7 +83,7 @@ pub(super) fn improve(model: &Model, best: &mut Best) -> (f64, usize) {
         least = least.max(bound);
         for start in [axes, best.axes] {
             let mut local = Best::along(model, start);
-            let nearest = first_by(&mut arcs, |arc| distance(arc, &local));
+            let nearest = first_by(arcs, |arc| distance(arc, &local));
             search.pairs(nearest, &mut local, PARTIAL_STEPS / 4);
             sample.extend(nearest.iter().take(LENDERS).flat_map(|arc| arc.ends));
             sample.extend(local.axes.iter().flat_map(|&axis| model.scan(axis)));
@@ -90,11 +92,12 @@ pub(super) fn improve(model: &Model, best: &mut Best) -> (f64, usize) {
         for axis in best.axes {
             best.offer(model, rectangle::least(&model.points, axis));
         }
+        // Rounding explains what is left.
         if least >= best.least() - (best.volume - best.least()) {
             break;
         }
     }
-    (least.min(best.least()), search.work)
+    least.min(best.least())
 }
 
 /// The axes of the least box around some vertices, and a volume that no box is under.
@@ -140,4 +143,28 @@ fn largest_faces(model: &Model) -> Vec<Vector> {
         Reverse(area.to_bits())
     });
     faces.iter().take(FACES).map(|face| face.plane().normal()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use hull3d_testkit::Shape;
+
+    use super::*;
+
+    #[test]
+    fn a_partial_search_brackets_the_complete_one() {
+        for stretch in [[1.0, 1.0, 1.0], [1.0, 1.0, 2.0], [3.0, 0.1, 2.0]] {
+            let points = Shape::Sphere.generate(1200, 1);
+            let points = Vec::from_iter(points.iter().map(|p| from_fn(|i| p[i] * stretch[i])));
+            let hull = convex_hull(&points).unwrap();
+            let model = Model::of(&hull).unwrap();
+            let (mut search, [mut whole, mut part]) =
+                (Search::new(&model), from_fn(|_| Best::new(&model)));
+            let mut arcs = search.arcs();
+            assert!(search.pairs(&arcs, &mut whole, COMPLETE_STEPS));
+            let least = in_part(&model, &mut search, &mut arcs, &mut part);
+            assert!(0.98 * whole.volume < least && least <= whole.volume);
+            assert!(whole.least() <= part.volume && part.volume < 1.001 * whole.volume);
+        }
+    }
 }

@@ -40,8 +40,8 @@ pub struct OrientedBox {
 /// The box of least volume around a hull, unless it is empty. A polygon gets its rectangle of least
 /// area, a segment itself, and a point a box without extent.
 ///
-/// The search is complete, and the [`error`](OrientedBox::error) no more than rounding explains, on
-/// hulls of up to 500 vertices and on most of up to 4,000. Beyond that its work is bounded, and the
+/// The search is complete, and the [`error`](OrientedBox::error) no more than rounding explains, up
+/// to about 5,000 vertices, or 500 on a cylinder or cone. Beyond that its work is bounded, and the
 /// error says how much better a box might be.
 ///
 /// ```
