@@ -3,58 +3,62 @@
 //! A point is in conflict with a facet if it lies strictly beyond the facet's plane. So a point on
 //! the surface counts as inside, and no triangle is ever without area.
 
-use hull3d_predicates::{Consistent, Plane, PointId, Sign};
+use hull3d_predicates::PointId;
 use hull3d_topology::internal::{Cavity, ConflictRegion, Growth, Observer};
 use hull3d_topology::{FacetId, HalfEdgeMesh};
 
 use crate::Counters;
 use crate::conflicts::Conflicts;
 use crate::search::ConfinedSearch;
+use crate::sight::Sight;
 
 /// The hull of the points inserted so far, and the conflicts of the others with it.
-pub(crate) struct Construction<'a, K, O> {
+pub(crate) struct Construction<'a, K: Sight, O> {
     kernel: &'a K,
     observer: O,
     mesh: HalfEdgeMesh,
     conflicts: Conflicts,
     region: ConflictRegion,
     cavity: Cavity,
-    search: ConfinedSearch,
+    search: ConfinedSearch<K::Plane>,
     counters: Counters,
 }
 
-impl<'a, K: Consistent, O: Observer<Growth>> Construction<'a, K, O> {
+impl<'a, K: Sight, O: Observer<Growth>> Construction<'a, K, O> {
     /// Starts from a tetrahedron, and gives every point outside it a conflict facet.
     pub(crate) fn new(kernel: &'a K, corners: [PointId; 4], mut observer: O) -> Self {
         let mesh = HalfEdgeMesh::tetrahedron(corners);
         observer.see(|| Growth::started(&mesh));
         let mut counters =
             Counters { points_inserted: 4, facets_created: 4, ..Counters::default() };
-        let mut conflicts = Conflicts::new(kernel.points().len());
+        let mut conflicts = Conflicts::new(kernel.point_count());
         conflicts.cover(mesh.slot_count());
         let planes: Vec<_> =
-            mesh.facets().map(|facet| (facet, Plane::new(kernel, mesh.corners(facet)))).collect();
-        for point in PointId::range(kernel.points().len()).filter(|id| !corners.contains(id)) {
+            mesh.facets().map(|facet| (facet, kernel.plane(mesh.corners(facet)))).collect();
+        for point in PointId::range(kernel.point_count()).filter(|id| !corners.contains(id)) {
             let seen = planes.iter().find(|(_, plane)| {
                 counters.conflict_tests += 1;
-                plane.side(kernel, point) == Sign::Positive
+                kernel.is_beyond(plane, point)
             });
             conflicts.assign(point, seen.map(|&(facet, _)| facet));
             if let Some(&(facet, _)) = seen {
                 observer.see(|| Growth::assigned(&mesh, facet, &[point]));
             }
         }
-        let (region, cavity, search) = Default::default();
+        let ((region, cavity), search) = (Default::default(), ConfinedSearch::new());
         Self { kernel, observer, mesh, conflicts, region, cavity, search, counters }
     }
 
-    /// Adds one point to the hull.
-    pub(crate) fn insert(&mut self, point: PointId) {
-        let Some(conflict_facet) = self.conflicts.facet_of(point) else { return };
+    /// Adds one point to the hull, unless it sees every facet. Only the dual of a halfspace can, and
+    /// the construction is then over.
+    pub(crate) fn insert(&mut self, point: PointId) -> Option<()> {
+        let Some(conflict_facet) = self.conflicts.facet_of(point) else { return Some(()) };
         self.find_conflict_region(point, conflict_facet);
+        self.cavity.horizon().first()?;
         self.create_facets(point);
         self.update_conflicts(point);
         self.mesh.release(&self.cavity);
+        Some(())
     }
 
     pub(crate) fn finish(self) -> (HalfEdgeMesh, Counters) {
@@ -64,9 +68,9 @@ impl<'a, K: Consistent, O: Observer<Growth>> Construction<'a, K, O> {
     /// Finds the paper's region D and the cycle Z around it, the horizon.
     fn find_conflict_region(&mut self, point: PointId, conflict_facet: FacetId) {
         let Self { kernel, mesh, region, cavity, counters, .. } = self;
-        mesh.find_conflict_region(conflict_facet, region, cavity, |[a, b, c]| {
+        mesh.find_conflict_region(conflict_facet, region, cavity, |corners| {
             counters.conflict_tests += 1;
-            kernel.orient3d(a, b, c, point) == Sign::Positive
+            kernel.sees(corners, point)
         });
     }
 

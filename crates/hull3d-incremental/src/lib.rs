@@ -19,6 +19,7 @@ mod conflicts;
 mod construction;
 mod counters;
 mod search;
+mod sight;
 
 pub use counters::Counters;
 pub use hull3d_polytope::{
@@ -108,12 +109,13 @@ pub fn surface<K: Consistent>(kernel: &K, options: Options) -> Option<(HalfEdgeM
 
 #[doc(hidden)]
 pub mod internal {
-    //! The way in for `hull3d-study`. Not covered by the compatibility promise.
+    //! The ways in for `hull3d-study` and `hull3d-halfspace`. Not covered by the compatibility promise.
     use hull3d_polytope::internal::Simplex;
     use hull3d_shapes::Rng;
     use hull3d_topology::internal::{Growth, Observer};
 
     use crate::construction::Construction;
+    pub use crate::sight::Sight;
     use crate::{Consistent, Counters, HalfEdgeMesh, Options, PointId};
 
     /// [`surface`](crate::surface), with each step shown to `observer`.
@@ -122,11 +124,22 @@ pub mod internal {
         options: Options,
         observer: impl Observer<Growth>,
     ) -> Option<(HalfEdgeMesh, Counters)> {
-        let mut order: Vec<_> = PointId::range(kernel.points().len()).collect();
+        let first = |order: &[PointId]| Simplex::first(kernel, order.iter().copied()).tetrahedron();
+        construct(kernel, first, options, observer)
+    }
+
+    /// The construction from the tetrahedron that `first` gives for the random order. It fails if
+    /// there is none, or a point sees every facet.
+    pub fn construct(
+        sight: &impl Sight,
+        first: impl FnOnce(&[PointId]) -> Option<[PointId; 4]>,
+        options: Options,
+        observer: impl Observer<Growth>,
+    ) -> Option<(HalfEdgeMesh, Counters)> {
+        let mut order: Vec<_> = PointId::range(sight.point_count()).collect();
         Rng::new(options.seed).shuffle(&mut order);
-        let corners = Simplex::first(kernel, order.iter().copied()).tetrahedron()?;
-        let mut construction = Construction::new(kernel, corners, observer);
-        order.into_iter().for_each(|point| construction.insert(point));
+        let mut construction = Construction::new(sight, first(&order)?, observer);
+        order.into_iter().try_for_each(|point| construction.insert(point))?;
         Some(construction.finish())
     }
 }

@@ -6,9 +6,11 @@
 //! plane lies between theirs. If they do not, the search finds them all, and a new facet can be
 //! seen only by a point that sees one of the two old facets at its edge.
 
-use hull3d_predicates::{Kernel, Plane, PointId, Sign};
+use hull3d_predicates::PointId;
 use hull3d_topology::internal::ConflictRegion;
 use hull3d_topology::{FacetId, HalfEdgeMesh};
+
+use crate::sight::Sight;
 
 /// What takes over from a deleted facet across one of its edges.
 #[derive(Clone, Copy, Debug)]
@@ -20,22 +22,26 @@ enum Across {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Deleted {
-    plane: Plane,
+struct Deleted<P> {
+    plane: P,
     across: [Across; 3],
     /// The last point whose search came here. A point searches once in an insertion.
     visitor: Option<PointId>,
 }
 
 /// The dual graph of one insertion's region, with every plane prepared for many tests.
-#[derive(Debug, Default)]
-pub(crate) struct ConfinedSearch {
-    deleted: Vec<Deleted>,
-    created: Vec<(FacetId, Plane)>,
+#[derive(Debug)]
+pub(crate) struct ConfinedSearch<P> {
+    deleted: Vec<Deleted<P>>,
+    created: Vec<(FacetId, P)>,
     queue: Vec<u32>,
 }
 
-impl ConfinedSearch {
+impl<P> ConfinedSearch<P> {
+    pub(crate) fn new() -> Self {
+        Self { deleted: Vec::new(), created: Vec::new(), queue: Vec::new() }
+    }
+
     /// Forgets the last insertion.
     #[inline]
     pub(crate) fn clear(&mut self) {
@@ -45,7 +51,7 @@ impl ConfinedSearch {
 
     /// Copies out the region, on which the cone must have been raised, unless that is done.
     #[inline]
-    pub(crate) fn prepare<K: Kernel>(
+    pub(crate) fn prepare<K: Sight<Plane = P>>(
         &mut self,
         kernel: &K,
         mesh: &HalfEdgeMesh,
@@ -54,7 +60,7 @@ impl ConfinedSearch {
         if !self.deleted.is_empty() {
             return;
         }
-        let plane = |facet| Plane::new(kernel, mesh.corners(facet));
+        let plane = |facet| kernel.plane(mesh.corners(facet));
         for &facet in region.facets() {
             let across = facet.edges().map(|edge| {
                 let outer = mesh.twin(edge);
@@ -73,7 +79,7 @@ impl ConfinedSearch {
     /// A new facet in conflict with `point`, sought breadth-first from the deleted facet at
     /// position `start`, which it sees. There is none if the point is now in the hull.
     #[inline]
-    pub(crate) fn new_facet<K: Kernel>(
+    pub(crate) fn new_facet<K: Sight<Plane = P>>(
         &mut self,
         kernel: &K,
         point: PointId,
@@ -81,9 +87,9 @@ impl ConfinedSearch {
         tests: &mut u64,
     ) -> Option<FacetId> {
         let Self { deleted, created, queue } = self;
-        let mut in_conflict = |plane: &Plane| {
+        let mut in_conflict = |plane: &P| {
             *tests += 1;
-            plane.side(kernel, point) == Sign::Positive
+            kernel.is_beyond(plane, point)
         };
         queue.clear();
         deleted[start].visitor = Some(point);

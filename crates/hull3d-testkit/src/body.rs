@@ -23,10 +23,10 @@ pub struct Body {
 }
 
 /// The half-space `normal · p ≤ offset`.
-#[derive(Debug)]
-struct Wall {
-    normal: Vector,
-    offset: BigInt,
+#[derive(Clone, Debug)]
+pub(crate) struct Wall {
+    pub(crate) normal: Vector,
+    pub(crate) offset: BigInt,
 }
 
 impl Wall {
@@ -77,6 +77,11 @@ impl Body {
         let both_ways = flat.into_iter().flat_map(|normal| [from_fn(|i| -&normal[i]), normal]);
         let clamps = both_ways.map(|normal| Wall::new(normal, &at[0])).collect();
         Self { vertices: at, faces, probes, unit, walls, clamps }
+    }
+
+    /// All its half-spaces, and the exponent of their unit.
+    pub(crate) fn into_walls(self) -> (impl Iterator<Item = Wall>, i32) {
+        (self.walls.into_iter().chain(self.clamps), self.unit)
     }
 
     /// `Less` inside, `Equal` on the boundary and `Greater` outside, within the body's own flat.

@@ -4,6 +4,7 @@
 //! - [`Family`]: seeded hard inputs of any size; [`strategies`] feeds them to proptest.
 //! - [`brute_force`]: the canonical hull, in big integers.
 //! - [`Body`]: the answers to queries, likewise.
+//! - [`Common`]: the intersection of halfspaces or of two bodies, likewise.
 //!
 //! ```
 //! use hull3d_testkit::{Family, brute_force};
@@ -18,6 +19,7 @@
 mod body;
 mod brute;
 mod cases;
+mod common;
 mod family;
 mod integers;
 pub mod strategies;
@@ -26,7 +28,8 @@ mod summary;
 pub use body::{Body, Crossing};
 pub use brute::{Answer, brute_force};
 pub use cases::{Case, case, cases};
-pub use family::Family;
+pub use common::{Claim, Common};
+pub use family::{Family, hard_halfspaces, hard_pair};
 pub use hull3d_shapes::{Rng, Rotation, Shape};
 pub use strategies::config;
 pub use summary::{Summary, close, parse_expected};

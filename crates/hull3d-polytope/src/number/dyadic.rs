@@ -4,25 +4,49 @@ use hull3d_predicates::Sign;
 use hull3d_predicates::internal::{decompose, pow2, times_pow2};
 use num_bigint::BigInt;
 
-use super::Number;
+use super::{Number, Vector};
 
 /// The number `integer * 2^exponent`.
 #[derive(Clone, Debug)]
-pub(crate) struct Dyadic {
+pub struct Dyadic {
     integer: BigInt,
     exponent: i32,
 }
 
 impl Dyadic {
-    pub(crate) fn sign(&self) -> Sign {
+    pub fn sign(&self) -> Sign {
         self.integer.cmp(&BigInt::ZERO).into()
     }
 
     /// The quotient by a number that is not zero, to three roundings. Out of range it is zero or
     /// infinite.
-    pub(crate) fn over(&self, divisor: &Self) -> f64 {
+    pub fn over(&self, divisor: &Self) -> f64 {
         let ((top, up), (bottom, down)) = (self.split(), divisor.split());
         times_pow2(top / bottom, (up - down).clamp(-2000, 2000)) + 0.0
+    }
+
+    /// The quotient by a number that is not zero, to three roundings, and never out of range.
+    pub fn divided(&self, divisor: &Self) -> Self {
+        let ((top, up), (bottom, down)) = (self.split(), divisor.split());
+        let mut quotient = Self::of(top / bottom);
+        quotient.exponent += up - down;
+        quotient
+    }
+
+    /// The quotient by a number that is not zero, rounded once: to nearest, and ties to even.
+    pub fn nearest_over(&self, divisor: &Self) -> f64 {
+        let (top, bottom) = (self.integer.magnitude(), divisor.integer.magnitude());
+        // The integer quotient has 56 or 57 bits, of which the last also marks a remainder.
+        let shift = 56 + bottom.bits() as i32 - top.bits() as i32;
+        let (top, bottom) = (top << shift.max(0), bottom << (-shift).max(0));
+        let whole = &top / &bottom;
+        let bits = whole.iter_u64_digits().next().unwrap_or(0) | u64::from(&whole * bottom != top);
+
+        let exponent = self.exponent - divisor.exponent - shift;
+        let dropped = (whole.bits() as i32 - 53).max(-1074 - exponent).clamp(1, 60);
+        let kept = (bits + (1 << (dropped - 1)) - 1 + (bits >> dropped & 1)) >> dropped;
+        let sign = f64::from((self.sign() * divisor.sign()) as i8);
+        times_pow2(kept as f64, (exponent + dropped).clamp(-2000, 2000)) * sign + 0.0
     }
 
     /// A rounded fraction, zero or from 1/2 to 1 in magnitude, and the power of two to scale it by.
@@ -45,6 +69,14 @@ impl Dyadic {
             (combine(a, &(b << -gap)), self.exponent)
         };
         Self { integer, exponent }
+    }
+}
+
+impl Vector<Dyadic> {
+    /// This vector times a power of two that brings it near unit length, and then rounded.
+    pub fn leading_bits(&self) -> [f64; 3] {
+        let power = Dyadic { integer: 1.into(), exponent: self.length().split().1 };
+        self.0.each_ref().map(|component| component.nearest_over(&power))
     }
 }
 

@@ -6,7 +6,7 @@
 //! - a ± b has error at most α + β + u|r|;
 //! - ab has error at most (|a| + α)β + |b|α + u|r| + [`UNDERFLOW`], and none if a factor is
 //!   known to be zero;
-//! - √a has error at most α/√a + u|r|, since |√a - √t| = |a - t| / (√a + √t).
+//! - √a has error at most α/√a + u|r|, since |√a - √t| = |a - t| / (√a + √t), and at most √α + u|r|.
 //!
 //! The bounds are rounded too, each step losing a factor of at most 1 - 5u, which those who read
 //! them allow for. Overflow makes the error infinite or NaN, and it stays so.
@@ -16,15 +16,15 @@ use hull3d_predicates::internal::pow2;
 
 use super::{Dyadic, Number, Vector};
 
-const ROUNDING: f64 = pow2(-53);
+pub(super) const ROUNDING: f64 = pow2(-53);
 
 /// Far more than a product and the three in its bound can lose to underflow, and large enough
 /// that bounds stay clear of the subnormal numbers, which are slow.
-const UNDERFLOW: f64 = pow2(-900);
+pub(super) const UNDERFLOW: f64 = pow2(-900);
 
 /// A number within `error` of `value`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Estimate {
+pub struct Estimate {
     pub(super) value: f64,
     pub(super) error: f64,
 }
@@ -32,12 +32,12 @@ pub(crate) struct Estimate {
 impl Estimate {
     /// The sign, if the error leaves no doubt of it.
     #[inline(always)]
-    pub(crate) fn sign(self) -> Option<Sign> {
+    pub fn sign(self) -> Option<Sign> {
         (self.value.abs() > 2.0 * self.error || self.error == 0.0).then(|| Sign::of(self.value))
     }
 
     #[inline(always)]
-    fn rounded(value: f64, inherited: f64) -> Self {
+    pub(super) fn rounded(value: f64, inherited: f64) -> Self {
         Self { value, error: inherited + ROUNDING * value.abs() }
     }
 }
@@ -69,21 +69,21 @@ impl Number for Estimate {
     #[inline]
     fn sqrt(&self) -> Self {
         let root = self.value.sqrt();
-        Self::rounded(root, if self.error == 0.0 { 0.0 } else { self.error / root })
+        Self::rounded(root, (self.error / root).min(self.error.sqrt()))
     }
 }
 
 impl Vector<Estimate> {
     /// The components without their errors, for guessing.
     #[inline]
-    pub(crate) fn values(&self) -> [f64; 3] {
+    pub fn values(&self) -> [f64; 3] {
         [self.0[0].value, self.0[1].value, self.0[2].value]
     }
 }
 
 impl Vector<Dyadic> {
     /// A positive multiple of this vector, of about unit length, whose zeros are known as such.
-    pub(crate) fn unit(&self) -> Vector<Estimate> {
+    pub fn unit(&self) -> Vector<Estimate> {
         let length = self.length();
         Vector(self.0.each_ref().map(|component| match component.sign() {
             Sign::Zero => Estimate::of(0.0),

@@ -1,13 +1,18 @@
 //! Polynomials in the coordinates, written once and evaluated twice if need be: as an
-//! [`Estimate`] that knows its own error, and then exactly as a [`Dyadic`].
+//! [`Estimate`] that knows its own error, and then exactly as a [`Dyadic`]. Where zeros but
+//! for rounding are common, a [`TwoWord`] comes between the two.
+
+#![allow(missing_docs, reason = "only `internal` exports these, and the arithmetic names itself")]
 
 mod dyadic;
 mod estimate;
+mod two_word;
 mod vector;
 
-pub(crate) use dyadic::Dyadic;
-pub(crate) use estimate::Estimate;
-pub(crate) use vector::Vector;
+pub use dyadic::Dyadic;
+pub use estimate::Estimate;
+pub use two_word::TwoWord;
+pub use vector::Vector;
 
 use hull3d_predicates::internal::{max, pow2};
 
@@ -16,7 +21,7 @@ use hull3d_predicates::internal::{max, pow2};
 const TOLERANCE: f64 = pow2(-42);
 
 /// What formulas are written in.
-pub(crate) trait Number: Clone {
+pub trait Number: Clone {
     /// A finite number, exactly.
     fn of(value: f64) -> Self;
     fn plus(&self, other: &Self) -> Self;
@@ -61,7 +66,7 @@ pub(crate) fn rarely<T>(job: impl FnOnce() -> T) -> T {
     job()
 }
 
-pub(crate) fn accurate_quotients<const K: usize>(
+pub fn accurate_quotients<const K: usize>(
     (numerators, denominator): ([Estimate; K], Estimate),
     floors: [f64; K],
 ) -> Option<[f64; K]> {
@@ -74,7 +79,7 @@ pub(crate) fn accurate_quotients<const K: usize>(
 }
 
 /// The sums of each column, added as a balanced tree so that errors grow only with its depth.
-pub(crate) fn sums<N: Number, const K: usize>(rows: impl Iterator<Item = [N; K]>) -> [N; K] {
+pub fn sums<N: Number, const K: usize>(rows: impl Iterator<Item = [N; K]>) -> [N; K] {
     let add = |a: [N; K], b: [N; K]| std::array::from_fn(|i| a[i].plus(&b[i]));
     // One partial sum for each set bit of the number of rows so far.
     let mut partial: Vec<[N; K]> = Vec::new();
@@ -115,10 +120,53 @@ mod tests {
         }
     }
 
+    proptest! {
+        #![proptest_config(config(4000))]
+
+        #[test]
+        fn two_words_cover_the_truth(top in [point(), point(), point(), point()], [x, y, _] in point()) {
+            let covers = |number: TwoWord, miss: f64| {
+                !number.error.is_finite() || miss.abs() <= number.error * (1.0 + 1e-14)
+            };
+            let sum = |number: TwoWord| Dyadic::of(number.high).plus(&Dyadic::of(number.low));
+            let (close, exact) = (determinant::<TwoWord>(top), determinant::<Dyadic>(top));
+            if close.error.is_finite() {
+                prop_assert!(covers(close, exact.minus(&sum(close)).over(&Dyadic::of(1.0))));
+                prop_assert!(close.sign().is_none_or(|sign| sign == exact.sign()));
+            }
+            let below = Dyadic::of(x).minus(&Dyadic::of(y));
+            let quotient = close.over(&TwoWord::of(x).minus(&TwoWord::of(y)));
+            if quotient.error.is_finite() {
+                prop_assert!(covers(quotient, exact.minus(&sum(quotient).times(&below)).over(&below)));
+                prop_assert!(quotient.nearest().is_none_or(|q| q == exact.nearest_over(&below)));
+            }
+        }
+
+        #[test]
+        fn exact_quotients_round_as_the_processor_does([x, y, _] in point()) {
+            prop_assume!(y != 0.0);
+            prop_assert_eq!(Dyadic::of(x).nearest_over(&Dyadic::of(y)), x / y);
+        }
+    }
+
+    #[test]
+    fn a_quotient_halfway_between_two_numbers_is_left_to_exact_arithmetic() {
+        fn halfway<N: Number>(nudge: f64) -> N {
+            N::of(1.0).plus(&N::of(pow2(-53))).plus(&N::of(nudge)).times(&N::of(3.0))
+        }
+        for (nudge, nearest) in [(0.0, 1.0), (pow2(-200), 1.0 + f64::EPSILON), (-pow2(-200), 1.0)] {
+            assert_eq!(halfway::<TwoWord>(nudge).over(&TwoWord::of(3.0)).nearest(), None);
+            assert_eq!(halfway::<Dyadic>(nudge).nearest_over(&Dyadic::of(3.0)), nearest);
+        }
+        let clear = halfway::<TwoWord>(pow2(-90)).over(&TwoWord::of(3.0));
+        assert_eq!(clear.nearest(), Some(1.0 + f64::EPSILON));
+    }
+
     #[test]
     fn underflow_and_overflow_do_not_pass_for_answers() {
         for x in [5e-324, 1e-170, 1e170, f64::MAX] {
             assert_eq!(Estimate::of(x).times(&Estimate::of(x)).sign(), None);
+            assert_eq!(TwoWord::of(x).times(&TwoWord::of(x)).sign(), None);
             assert_eq!(sign!(N => N::of(x).times(&N::of(-x))), Sign::Negative);
             let [back] = quotients!([0.0], N => ([N::of(x).times(&N::of(x))], N::of(x)));
             assert!((back - x).abs() <= 1e-15 * x, "{back} for {x}");

@@ -5,7 +5,7 @@ use hull3d_predicates::internal::{max_norm, sub};
 use super::Number;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Vector<N>(pub(crate) [N; 3]);
+pub struct Vector<N>(pub [N; 3]);
 
 impl<N: Number> Vector<N> {
     #[inline(always)]
@@ -14,19 +14,19 @@ impl<N: Number> Vector<N> {
     }
 
     #[inline(always)]
-    pub(crate) fn of(point: [f64; 3]) -> Self {
+    pub fn of(point: [f64; 3]) -> Self {
         Self::from_fn(|i| N::of(point[i]))
     }
 
     /// `to - from`.
     #[inline(always)]
-    pub(crate) fn between(from: [f64; 3], to: [f64; 3]) -> Self {
+    pub fn between(from: [f64; 3], to: [f64; 3]) -> Self {
         Self::from_fn(|i| N::of(to[i]).minus(&N::of(from[i])))
     }
 
     /// `(b - a) × (c - a)`, taken at the corner opposite the longest side, where least cancels.
     #[inline]
-    pub(crate) fn normal([a, b, c]: [[f64; 3]; 3]) -> Self {
+    pub fn normal([a, b, c]: [[f64; 3]; 3]) -> Self {
         let (ab, bc, ca) = (max_norm(sub(a, b)), max_norm(sub(b, c)), max_norm(sub(c, a)));
         let (longest, corners) = if ab > bc { (ab, [c, a, b]) } else { (bc, [a, b, c]) };
         let [a, b, c] = if ca > longest { [b, c, a] } else { corners };
@@ -34,34 +34,39 @@ impl<N: Number> Vector<N> {
     }
 
     #[inline(always)]
-    pub(crate) fn plus(&self, other: &Self) -> Self {
+    pub fn plus(&self, other: &Self) -> Self {
         Self::from_fn(|i| self.0[i].plus(&other.0[i]))
     }
 
     #[inline(always)]
-    pub(crate) fn times(&self, factor: &N) -> Self {
+    pub fn minus(&self, other: &Self) -> Self {
+        Self::from_fn(|i| self.0[i].minus(&other.0[i]))
+    }
+
+    #[inline(always)]
+    pub fn times(&self, factor: &N) -> Self {
         Self::from_fn(|i| self.0[i].times(factor))
     }
 
     #[inline(always)]
-    pub(crate) fn dot(&self, other: &Self) -> N {
+    pub fn dot(&self, other: &Self) -> N {
         let term = |i: usize| self.0[i].times(&other.0[i]);
         term(0).plus(&term(1)).plus(&term(2))
     }
 
     #[inline(always)]
-    pub(crate) fn cross(&self, other: &Self) -> Self {
+    pub fn cross(&self, other: &Self) -> Self {
         Self::from_fn(|i| self.cross_component(other, i))
     }
 
     #[inline(always)]
-    pub(crate) fn cross_component(&self, other: &Self, i: usize) -> N {
+    pub fn cross_component(&self, other: &Self, i: usize) -> N {
         let (j, k) = ((i + 1) % 3, (i + 2) % 3);
         self.0[j].times(&other.0[k]).minus(&self.0[k].times(&other.0[j]))
     }
 
     #[inline]
-    pub(crate) fn length(&self) -> N {
+    pub fn length(&self) -> N {
         self.dot(self).sqrt()
     }
 }

@@ -1,11 +1,13 @@
 //! Seeded families of inputs that break careless hull code.
 
 mod edges;
+mod halfspaces;
 mod kinds;
 mod tools;
 
 use std::{fmt, str::FromStr};
 
+pub use halfspaces::{hard_halfspaces, hard_pair};
 use hull3d_shapes::Rng;
 use tools::{Point, map};
 

@@ -1,0 +1,122 @@
+//! The true corners and faces, as the limit of the loosened ones.
+//!
+//! Each loosened corner tends to a true one, since three independent planes pass through its limit.
+//! Those with one limit are joined by edges that vanish, as they are the highest along some direction.
+//! A loosened face tends to a face, an edge or a corner.
+
+use hull3d_polytope::Dimension;
+use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh};
+
+use crate::dual::{Dual, is_far};
+use crate::planes::Planes;
+
+/// Lists of corners, one after another.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Rings {
+    pub(crate) corners: Vec<u32>,
+    ends: Vec<u32>,
+}
+
+impl Rings {
+    pub(crate) fn push(&mut self, ring: impl IntoIterator<Item = u32>) {
+        self.corners.extend(ring);
+        self.ends.push(self.corners.len() as u32);
+    }
+
+    pub(crate) fn iter(
+        &self,
+    ) -> impl ExactSizeIterator<Item = &[u32]> + DoubleEndedIterator + Clone {
+        let start = |ring: usize| ring.checked_sub(1).map_or(0, |before| self.ends[before]);
+        let span = move |ring| start(ring) as usize..self.ends[ring] as usize;
+        (0..self.ends.len()).map(move |ring| &self.corners[span(ring)])
+    }
+}
+
+/// The default is that of an empty region.
+#[derive(Debug, Default)]
+pub(crate) struct Lattice {
+    /// Three planes that meet in each corner.
+    pub(crate) corners: Vec<[usize; 3]>,
+    /// The planes with a loosened face, ascending.
+    pub(crate) planes: Vec<usize>,
+    /// The corners that each of those faces tends to, counter-clockwise seen from outside.
+    pub(crate) rings: Rings,
+}
+
+impl Lattice {
+    /// There is none if a far halfspace has a face.
+    pub(crate) fn of(dual: &Dual<impl Planes>, mesh: &HalfEdgeMesh) -> Option<Self> {
+        let mut starts = vec![None; dual.len()];
+        for edge in mesh.facets().flat_map(FacetId::edges) {
+            starts[mesh.origin(edge).index()] = Some(edge);
+        }
+        let starts = starts.into_iter().flatten();
+        if starts.clone().next().is_some_and(|edge| is_far(&mesh.origin(edge))) {
+            return None;
+        }
+        let mut starts = Vec::from_iter(starts.map(|edge| (dual.plane(mesh.origin(edge)), edge)));
+        starts.sort_unstable_by_key(|&(plane, _)| plane);
+
+        let (limits, corners) = limits(dual, mesh);
+        let (mut rings, mut ring) = (Rings::default(), Vec::new());
+        rings.corners.reserve(3 * mesh.facet_count());
+        for &(_, start) in &starts {
+            let next = |edge: &HalfEdgeId| Some(mesh.twin(edge.previous())).filter(|&e| e != start);
+            let around = std::iter::successors(Some(start), next);
+            ring.extend(around.map(|edge| limits[edge.facet().index()]));
+            ring.dedup();
+            if ring.len() > 1 && ring.first() == ring.last() {
+                ring.pop();
+            }
+            rings.push(ring.drain(..));
+        }
+        Some(Self { corners, planes: starts.iter().map(|&(plane, _)| plane).collect(), rings })
+    }
+
+    pub(crate) fn dimension(&self) -> Dimension {
+        match self.corners.len() {
+            0 => Dimension::Empty,
+            1 => Dimension::Point,
+            2 => Dimension::Segment,
+            all if self.rings.iter().any(|ring| ring.len() == all) => Dimension::Polygon,
+            _ => Dimension::Solid,
+        }
+    }
+
+    /// The faces of a solid, or one side of a polygon.
+    pub(crate) fn faces(&self) -> impl Iterator<Item = &[u32]> + Clone {
+        let count = if self.dimension() == Dimension::Solid { usize::MAX } else { 1 };
+        self.rings.iter().filter(|ring| ring.len() >= 3).take(count)
+    }
+}
+
+/// The number of the true corner for each slot of the mesh, and the planes of each true corner.
+fn limits(dual: &Dual<impl Planes>, mesh: &HalfEdgeMesh) -> (Vec<u32>, Vec<[usize; 3]>) {
+    const UNSEEN: u32 = u32::MAX;
+    let mut limits = vec![UNSEEN; mesh.slot_count()];
+    let (mut corners, mut stack) = (Vec::with_capacity(mesh.facet_count()), Vec::new());
+    for first in mesh.facets() {
+        if limits[first.index()] != UNSEEN {
+            continue;
+        }
+        let (limit, mut planes) = (corners.len() as u32, [usize::MAX; 3]);
+        limits[first.index()] = limit;
+        stack.push(first);
+        while let Some(facet) = stack.pop() {
+            // The least, so that the choice does not depend on how the mesh was built.
+            let mut own = mesh.corners(facet).map(|id| dual.plane(id));
+            own.sort_unstable();
+            planes = planes.min(own);
+            for twin in facet.edges().map(|edge| mesh.twin(edge)) {
+                let other = &mut limits[twin.facet().index()];
+                if *other == UNSEEN && dual.passes_through(mesh.corners(facet), mesh.opposite(twin))
+                {
+                    *other = limit;
+                    stack.push(twin.facet());
+                }
+            }
+        }
+        corners.push(planes);
+    }
+    (limits, corners)
+}

@@ -1,0 +1,77 @@
+//! Where halfspaces come from, and the three formulas in their coefficients.
+//!
+//! A halfspace is n · x + d ≤ 0. Write [abc] for the determinant of three normals, their *turn*. The
+//! *excess* of e over a, b and c is the determinant of all four rows. It is [abc] times the value of
+//! e at the corner where the other three meet.
+
+use hull3d_polytope::internal::{Number, Vector};
+use hull3d_predicates::Sign;
+
+/// A halfspace's normal and offset, or a point and the weight to divide it by.
+pub(crate) type Row<N> = (Vector<N>, N);
+
+/// The exact sign of a formula in the number type that it names, by stages of rising cost.
+macro_rules! sign {
+    ($number:ident => $formula:expr) => {{
+        use hull3d_polytope::internal::{Dyadic, Estimate, TwoWord};
+        type $number = Estimate;
+        let close = || {
+            type $number = TwoWord;
+            $formula.sign()
+        };
+        $formula.sign().or_else(close).unwrap_or_else(|| {
+            type $number = Dyadic;
+            $formula.sign()
+        })
+    }};
+}
+pub(crate) use sign;
+
+/// How far the coarse rows may be from a positive multiple of the true ones.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Blur {
+    /// In a component of a normal.
+    pub(crate) normal: f64,
+    /// In an offset, after the same translation of every halfspace.
+    pub(crate) offset: f64,
+}
+
+/// Halfspaces, named by their positions.
+pub(crate) trait Planes {
+    fn blur(&self) -> Blur;
+
+    /// A halfspace in floating point, with no component of its normal above 1.
+    fn coarse(&self, plane: usize) -> [f64; 4];
+
+    fn row<N: Number>(&self, plane: usize) -> Row<N>;
+
+    /// The exact sign of the turn.
+    fn turn(&self, planes: [usize; 3]) -> Sign;
+
+    /// The exact sign of the excess.
+    fn excess(&self, planes: [usize; 4]) -> Sign;
+
+    /// The point where three planes meet, whose turn is not zero.
+    #[inline(always)]
+    fn corner<N: Number>(&self, [a, b, c]: [usize; 3]) -> Row<N> {
+        corner([self.row(a), self.row(b), self.row(c)])
+    }
+}
+
+#[inline(always)]
+pub(crate) fn turn<N: Number>([a, b, c]: [Vector<N>; 3]) -> N {
+    a.cross(&b).dot(&c)
+}
+
+#[inline(always)]
+pub(crate) fn excess<N: Number>([(a, da), (b, db), (c, dc), (e, de)]: [Row<N>; 4]) -> N {
+    let first = a.cross(&b).dot(&c.times(&de).minus(&e.times(&dc)));
+    first.plus(&c.cross(&e).dot(&a.times(&db).minus(&b.times(&da))))
+}
+
+/// By Cramer's rule.
+#[inline(always)]
+pub(crate) fn corner<N: Number>([(a, da), (b, db), (c, dc)]: [Row<N>; 3]) -> Row<N> {
+    let line = a.cross(&b);
+    (c.cross(&b.times(&da).minus(&a.times(&db))).minus(&line.times(&dc)), line.dot(&c))
+}

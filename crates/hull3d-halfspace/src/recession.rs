@@ -1,0 +1,41 @@
+//! A direction in which halfspaces go on without end.
+
+use hull3d_polytope::internal::{Dyadic, Vector};
+use hull3d_predicates::Sign;
+use hull3d_predicates::internal::{add, dot, max_norm, scale};
+use hull3d_topology::{FacetId, HalfEdgeMesh};
+
+use crate::dual::{Dual, is_far};
+use crate::planes::sign;
+use crate::rows::Rows;
+
+/// How many edges are tried one by one for a direction that rounding leaves true.
+const TRIES: usize = 8;
+
+/// A corner on far planes moves with the farthest of them, along the edge of its other two planes. No
+/// halfspace can face that way. The mean of such directions lies between them, where rounding does
+/// least harm; if they cancel, one of them must do.
+pub(crate) fn direction(dual: &Dual<Rows>, mesh: &HalfEdgeMesh) -> [f64; 3] {
+    let mut edges = Vec::new();
+    for edge in mesh.facets().flat_map(FacetId::edges) {
+        let (ends, far) = ([mesh.origin(edge), mesh.destination(edge)], mesh.opposite(edge));
+        if is_far(&far) && ends.iter().all(|end| !is_far(end) || *end < far) {
+            edges.push(ends);
+        }
+    }
+    edges.sort_unstable();
+    let along = |&[a, b]: &[_; 2]| dual.row::<Dyadic>(a).0.cross(&dual.row(b).0).leading_bits();
+    let edges = Vec::from_iter(edges.iter().map(along));
+
+    let unit = |vector: [f64; 3]| vector.map(|x| x / dot(vector, vector).sqrt() + 0.0);
+    let mean = edges.iter().fold([0.0; 3], |sum, &edge| add(sum, unit(edge)));
+    let is_true = |way: &[f64; 3]| {
+        let slope =
+            |row| sign!(N => Vector::<N>::of(dual.planes.normal(row)).dot(&Vector::of(*way)));
+        way.iter().all(|x| x.is_finite())
+            && (0..dual.planes.0.len()).all(|row| slope(row) <= Sign::Zero)
+    };
+    let single = edges.iter().take(TRIES).flat_map(|&edge| [unit(edge), edge]);
+    let mut candidates = [unit(scale(mean, 1.0 / max_norm(mean)))].into_iter().chain(single);
+    candidates.find(is_true).unwrap_or_else(|| unit(edges[0]))
+}

@@ -1,0 +1,52 @@
+//! Halfspaces that are given by their coefficients.
+
+use hull3d_polytope::internal::{Number, Vector};
+use hull3d_predicates::internal::{exponent_above, max_norm, pow2, times_pow2};
+use hull3d_predicates::{Sign, orient3d};
+
+use crate::planes::{Blur, Planes, Row, excess, sign};
+
+/// Finite rows `[a, b, c, d]`.
+pub(crate) struct Rows<'a>(pub(crate) &'a [[f64; 4]]);
+
+impl Rows<'_> {
+    #[inline(always)]
+    pub(crate) fn normal(&self, plane: usize) -> [f64; 3] {
+        let [a, b, c, _] = self.0[plane];
+        [a, b, c]
+    }
+}
+
+impl Planes for Rows<'_> {
+    /// Scaling by a power of two loses only to underflow.
+    fn blur(&self) -> Blur {
+        Blur { normal: pow2(-1000), offset: pow2(-1000) }
+    }
+
+    #[inline]
+    fn coarse(&self, plane: usize) -> [f64; 4] {
+        let exponent = -exponent_above(max_norm(self.normal(plane)));
+        self.0[plane].map(|x| times_pow2(x, exponent))
+    }
+
+    #[inline(always)]
+    fn row<N: Number>(&self, plane: usize) -> Row<N> {
+        (Vector::of(self.normal(plane)), N::of(self.0[plane][3]))
+    }
+
+    fn turn(&self, [a, b, c]: [usize; 3]) -> Sign {
+        orient3d([0.0; 3], self.normal(a), self.normal(b), self.normal(c))
+    }
+
+    fn excess(&self, planes: [usize; 4]) -> Sign {
+        let [a, b, c, e] = planes.map(|plane| self.0[plane]);
+        // Repeated rows, and cones about an axis, are common. Two equal rows or columns make a zero.
+        let is_twin = |i: usize| {
+            [1.0, -1.0].iter().any(|sign| [a, b, c, e].iter().all(|row| row[i] == sign * row[3]))
+        };
+        if [a, b, c].contains(&e) || (0..3).any(is_twin) {
+            return Sign::Zero;
+        }
+        sign!(N => excess::<N>(planes.map(|plane| self.row(plane))))
+    }
+}
