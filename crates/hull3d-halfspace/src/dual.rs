@@ -128,23 +128,31 @@ impl<'a, P: Planes> Dual<'a, P> {
     /// and then those of the others. Loosening `e` takes the corner's turn away, and so always decides.
     #[inline(never)]
     fn cuts_closely(&self, ids: [PointId; 4]) -> bool {
+        let is_near = !ids.iter().any(is_far);
+        let truth =
+            if is_near { self.planes.excess(ids.map(|id| self.plane(id))) } else { Sign::Zero };
+        if truth != Sign::Zero {
+            return truth == Sign::Positive;
+        }
         let [a, b, c, e] = ids;
-        let rank = |id: PointId| self.ranks[id.index()];
-        let loosened = |&side: &usize| {
-            let mut others = [a, b, c];
-            others[side] = e;
-            self.turn(others)
-        };
-        let mut sides = [0, 1, 2];
-        sides.sort_unstable_by_key(|&side| std::cmp::Reverse(rank(ids[side])));
-        let looser = &sides[..sides.partition_point(|&side| rank(ids[side]) > rank(e))];
-        let (far, near) = looser.split_at(looser.partition_point(|&side| is_far(&ids[side])));
-        let truth = std::iter::once_with(|| match ids.iter().any(is_far) {
-            true => sign!(N => excess::<N>(ids.map(|id| self.row(id)))),
-            false => self.planes.excess(ids.map(|id| self.plane(id))),
-        });
-        let mut terms = far.iter().map(loosened).chain(truth).chain(near.iter().map(loosened));
-        terms.find(|&term| term != Sign::Zero) == Some(Sign::Positive)
+        let (mut ranks, mut is_truth_due) = ([a, b, c].map(|id| self.ranks[id.index()]), !is_near);
+        loop {
+            let loosest = if ranks[0] > ranks[1] { 0 } else { 1 };
+            let loosest = if ranks[loosest] > ranks[2] { loosest } else { 2 };
+            let term = if is_truth_due && ranks[loosest] < FAR_RANK {
+                is_truth_due = false;
+                sign!(N => excess::<N>(ids.map(|id| self.row(id))))
+            } else if std::mem::take(&mut ranks[loosest]) > self.ranks[e.index()] {
+                let mut others = [a, b, c];
+                others[loosest] = e;
+                self.turn(others)
+            } else {
+                Sign::Negative
+            };
+            if term != Sign::Zero {
+                return term == Sign::Positive;
+            }
+        }
     }
 }
 

@@ -25,13 +25,17 @@ struct Side {
     marks: [u64; 4],
     all_marks: u64,
     normal: Point,
+    /// Whether it is square to an axis, so that the unit normal is exact.
+    is_level: bool,
+    /// The solid that it is a face of, if that is known.
+    solid: Option<usize>,
 }
 
 /// Two points that lie on two planes, and the sign of λ.
 struct Line([Point; 2], Sign);
 
 impl Side {
-    fn of(face: Face) -> Self {
+    fn of(face: Face, solid: Option<usize>) -> Self {
         let mut ring = face.coordinates();
         let mut last = [0.0; 3];
         let corners = [(); 4].map(|()| {
@@ -40,13 +44,14 @@ impl Side {
         });
         let marks = corners.map(|corner| 1 << (fingerprint(corner) >> 58));
         let all_marks = marks.iter().fold(0, |all, mark| all | mark);
-        Self { corners, marks, all_marks, normal: face.plane().normal() }
+        let is_level = (0..3).any(|axis| corners.iter().all(|corner| corner[axis] == last[axis]));
+        Self { corners, marks, all_marks, normal: face.plane().normal(), is_level, solid }
     }
 
     fn reversed(self) -> Self {
         let ([a, b, c, _], [i, j, k, _]) = (self.corners, self.marks);
         let (corners, marks) = ([c, b, a, a], [k, j, i, i]);
-        Self { corners, marks, all_marks: i | j | k, normal: scale(self.normal, -1.0) }
+        Self { corners, marks, all_marks: i | j | k, normal: scale(self.normal, -1.0), ..self }
     }
 
     /// Whether the corner of `other` at a position is one of this side's.
@@ -64,7 +69,10 @@ impl Side {
     #[inline(always)]
     fn exact_normal<N: Number>(&self) -> Vector<N> {
         let [a, b, c, _] = self.corners;
-        Vector::between(a, b).cross(&Vector::between(a, c))
+        match self.is_level {
+            true => Vector::of(self.normal),
+            false => Vector::between(a, b).cross(&Vector::between(a, c)),
+        }
     }
 
     #[inline(always)]
@@ -89,7 +97,8 @@ impl Side {
     fn line(&self, other: &Self) -> Option<Line> {
         let [i, j] = self.edge(other)?;
         let third = (0..3).find(|k| ![i, j].contains(k))?;
-        let height = self.side_of(other.corners[third]);
+        let is_convex = self.solid.is_some() && self.solid == other.solid;
+        let height = if is_convex { Sign::Negative } else { self.side_of(other.corners[third]) };
         let sign = if (i..j).contains(&third) { -height } else { height };
         Some(Line([other.corners[i], other.corners[j]], sign))
     }
@@ -106,9 +115,11 @@ pub(crate) struct Faces {
 impl Faces {
     pub(crate) fn of(hulls: [&Hull; 2]) -> Self {
         let mut sides = Vec::with_capacity(hulls.iter().map(|hull| hull.faces().len()).sum());
-        for hull in hulls {
+        for (number, hull) in hulls.into_iter().enumerate() {
             match hull.dimension() {
-                Dimension::Solid => sides.extend(hull.faces().map(Side::of)),
+                Dimension::Solid => {
+                    sides.extend(hull.faces().map(|face| Side::of(face, Some(number))))
+                }
                 _ => sides.extend(sides_of_flat(hull)),
             }
         }
@@ -246,5 +257,6 @@ fn sides_of_flat(hull: &Hull) -> Vec<Side> {
     let solid = hull3d_incremental::convex_hull(&points).expect(finite);
     let holders =
         solid.faces().filter(|face| face.indices().filter(|&i| i < count).count() == count);
-    solid.faces().map(Side::of).chain(holders.map(|face| Side::of(face).reversed())).collect()
+    let side = |face| Side::of(face, None);
+    solid.faces().map(side).chain(holders.map(|face| side(face).reversed())).collect()
 }

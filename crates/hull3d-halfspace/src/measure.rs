@@ -5,7 +5,7 @@
 
 use hull3d_polytope::Dimension;
 use hull3d_polytope::internal::{
-    Dyadic, Estimate, Number, TwoWord, Vector, accurate_quotients, sums,
+    Dyadic, Estimate, Number, TOLERANCE, TwoWord, Vector, accurate_quotients, sums,
 };
 
 use crate::planes::Row;
@@ -15,23 +15,32 @@ pub(crate) fn fan(ring: &[u32]) -> impl Iterator<Item = [u32; 3]> + Clone {
     ring[1..].windows(2).map(|rim| [ring[0], rim[0], rim[1]])
 }
 
+/// The triangles of a face whose normals are added in a row. Errors grow with their number.
+const RUN: usize = 16;
+
 /// The volume and area, if floating point finds each within 1e-12.
-pub(crate) fn closely(
+pub(crate) fn closely<'a>(
     dimension: Dimension,
     corners: &[Vector<TwoWord>],
-    triangles: impl Iterator<Item = [u32; 3]>,
+    faces: impl Iterator<Item = &'a [u32]>,
 ) -> Option<[f64; 2]> {
     let between = |from: u32, to: u32| {
-        let Vector([x, y, z]) = corners[to as usize].minus(&corners[from as usize]);
-        Vector([x.estimate(), y.estimate(), z.estimate()])
+        let (a, b) = (&corners[from as usize].0, &corners[to as usize].0);
+        Vector([b[0].rough_minus(&a[0]), b[1].rough_minus(&a[1]), b[2].rough_minus(&a[2])])
     };
-    let terms = triangles.map(|[a, b, c]| {
-        let normal = between(a, b).cross(&between(b, c));
-        [normal.dot(&between(0, a)), normal.length().times(&Estimate::of(3.0))]
+    let runs = faces.flat_map(|ring| {
+        let run = move |start: usize| (ring[0], &ring[start..ring.len().min(start + RUN + 1)]);
+        (1..ring.len() - 1).step_by(RUN).map(run)
     });
-    let [volume, area] = sums(terms);
+    let [volume, area] = sums(runs.map(|(hub, rim)| {
+        let mut normal = Vector::of([0.0; 3]);
+        for side in rim.windows(2) {
+            normal = normal.plus(&between(hub, side[0]).cross(&between(side[0], side[1])));
+        }
+        [normal.dot(&between(0, hub)), normal.length().times(&Estimate::of(3.0))]
+    }));
     let volume = if dimension == Dimension::Solid { volume } else { Estimate::of(0.0) };
-    accurate_quotients(([volume, area], Estimate::of(6.0)), [0.0; 2])
+    accurate_quotients(([volume, area], Estimate::of(6.0)), [0.0; 2], TOLERANCE)
 }
 
 /// The count, length, area or volume of a shape, as `dimension` asks. It is within 1e-15, and cannot

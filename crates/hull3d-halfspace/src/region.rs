@@ -54,14 +54,14 @@ impl Region {
             faces.push(ring.drain(..));
         }
         let unsorted = || order.iter().map(|&(_, corner)| corner as usize);
-        let triangles = || faces.iter().flat_map(fan);
         let close = Vec::from_iter(unsorted().map(|corner| corners[corner].close));
         let [volume, area] =
-            measure::closely(dimension, &close, triangles()).unwrap_or_else(|| {
+            measure::closely(dimension, &close, faces.iter()).unwrap_or_else(|| {
                 let exact = Vec::from_iter(unsorted().map(|i| planes.corner(lattice.corners[i])));
                 [Dimension::Solid, Dimension::Polygon].map(|wanted| {
                     let wanted = if dimension >= wanted { wanted } else { Dimension::Empty };
-                    measure::exactly(wanted, &exact, triangles()).over(&Dyadic::of(1.0))
+                    measure::exactly(wanted, &exact, faces.iter().flat_map(fan))
+                        .over(&Dyadic::of(1.0))
                 })
             });
         let coordinates = order.iter().map(|&(point, _)| point).collect();

@@ -40,11 +40,9 @@ impl Planes for Rows<'_> {
 
     fn excess(&self, planes: [usize; 4]) -> Sign {
         let [a, b, c, e] = planes.map(|plane| self.0[plane]);
-        // Repeated rows, and cones about an axis, are common. Two equal rows or columns make a zero.
-        let is_twin = |i: usize| {
-            [1.0, -1.0].iter().any(|sign| [a, b, c, e].iter().all(|row| row[i] == sign * row[3]))
-        };
-        if [a, b, c].contains(&e) || (0..3).any(is_twin) {
+        // Repeated rows are common, and so are cones about an axis, which have two constant columns.
+        let is_constant = |i: usize| a[i] == e[i] && b[i] == e[i] && c[i] == e[i];
+        if [a, b, c].contains(&e) || (0..4).filter(|&i| is_constant(i)).count() >= 2 {
             return Sign::Zero;
         }
         sign!(N => excess::<N>(planes.map(|plane| self.row(plane))))

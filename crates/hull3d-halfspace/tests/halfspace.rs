@@ -47,18 +47,8 @@ fn small_intersections_are_those_of_brute_force() {
         };
         assert!(truth.is_in_range(), "{seed}");
         assert_eq!(truth.judge(&claim(found.region())), Ok(()), "{seed}");
-
-        let kept = Vec::from_iter(found.essential().iter().map(|&row| rows[row]));
-        assert!(Common::of_rows(&kept).is_same_as(&truth), "{seed}");
-        assert_eq!(found.redundant().count() + kept.len(), rows.len());
-        if found.region().dimension() == Dimension::Solid {
-            assert_eq!(found.essential(), truth.face_walls(), "{seed}");
-            continue;
-        }
-        for spared in 0..kept.len() {
-            let rest = [&kept[..spared], &kept[spared + 1..]].concat();
-            assert!(!Common::of_rows(&rest).is_same_as(&truth), "{seed}");
-        }
+        assert_eq!(truth.judge_essential(&rows, found.essential()), Ok(()), "{seed}");
+        assert_eq!(found.redundant().count() + found.essential().len(), rows.len());
     }
     assert!(seen.len() == 6 && seen.values().all(|&count| count >= 3), "{seen:?}");
 }

@@ -6,7 +6,9 @@ pub use crate::canonical::{
 };
 pub use crate::frame::{Frame, Sample, reach};
 pub use crate::measure::plane_near;
-pub use crate::number::{Dyadic, Estimate, Number, TwoWord, Vector, accurate_quotients, sums};
+pub use crate::number::{
+    Dyadic, Estimate, Number, TOLERANCE, TwoWord, Vector, accurate_quotients, sums,
+};
 pub use crate::query::Gap;
 pub use crate::ring::{RingFinder, viewing_axis};
 pub use crate::simplex::{Simplex, shear_for};

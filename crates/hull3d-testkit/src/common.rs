@@ -78,15 +78,28 @@ impl Common {
     }
 
     /// Whether a bounded `other` holds the same points.
-    pub fn is_same_as(&self, other: &Self) -> bool {
+    fn is_same_as(&self, other: &Self) -> bool {
         self.is_bounded
             && self.corners.len() == other.corners.len()
             && self.corners.iter().all(|a| other.corners.iter().any(|b| is_same(a, b)))
     }
 
-    /// The first of the walls on each face, ascending.
-    pub fn face_walls(&self) -> Vec<usize> {
-        self.faces().into_iter().map(|(wall, _)| wall).collect()
+    /// The first way in which `essential` fails to be a least set of the `rows` that this came from. For
+    /// a solid it must be the first row on each face.
+    ///
+    /// # Errors
+    /// With that way in words.
+    pub fn judge_essential(&self, rows: &[[f64; 4]], essential: &[usize]) -> Result<(), String> {
+        let firsts = Vec::from_iter(self.faces().into_iter().map(|(wall, _)| wall));
+        let is_enough = |spared: Option<usize>| {
+            let kept = essential.iter().filter(|&&row| Some(row) != spared).map(|&row| rows[row]);
+            Self::of_rows(&Vec::from_iter(kept)).is_same_as(self)
+        };
+        let is_right = match firsts.len() {
+            2.. => essential == firsts,
+            _ => is_enough(None) && !essential.iter().any(|&row| is_enough(Some(row))),
+        };
+        is_right.then_some(()).ok_or_else(|| format!("{essential:?} are not the essential rows"))
     }
 
     /// The first way in which a claim about a bounded intersection is wrong.

@@ -18,7 +18,7 @@ use hull3d_predicates::internal::{max, pow2};
 
 /// The relative error allowed in a numerator and in a denominator. Twice this, 4.6e-13, leaves
 /// room under the promised 1e-12 for the division and for the rounding of the bounds themselves.
-const TOLERANCE: f64 = pow2(-42);
+pub const TOLERANCE: f64 = pow2(-42);
 
 /// What formulas are written in.
 pub trait Number: Clone {
@@ -49,11 +49,12 @@ macro_rules! sign {
 macro_rules! quotients {
     ($floors:expr, $number:ident => $formula:expr) => {{
         type $number = $crate::number::Estimate;
-        $crate::number::accurate_quotients($formula, $floors).unwrap_or_else(|| {
-            type $number = $crate::number::Dyadic;
-            let (numerators, denominator) = $formula;
-            numerators.map(|numerator| numerator.over(&denominator))
-        })
+        $crate::number::accurate_quotients($formula, $floors, $crate::number::TOLERANCE)
+            .unwrap_or_else(|| {
+                type $number = $crate::number::Dyadic;
+                let (numerators, denominator) = $formula;
+                numerators.map(|numerator| numerator.over(&denominator))
+            })
     }};
 }
 
@@ -66,12 +67,14 @@ pub(crate) fn rarely<T>(job: impl FnOnce() -> T) -> T {
     job()
 }
 
+/// The quotients, if no number is off by more than `tolerance`, relatively or against its floor.
 pub fn accurate_quotients<const K: usize>(
     (numerators, denominator): ([Estimate; K], Estimate),
     floors: [f64; K],
+    tolerance: f64,
 ) -> Option<[f64; K]> {
     let accurate = |number: Estimate, floor: f64| {
-        number.error.is_finite() && number.error <= TOLERANCE * max(floor, number.value.abs())
+        number.error.is_finite() && number.error <= tolerance * max(floor, number.value.abs())
     };
     let size = denominator.value.abs();
     (accurate(denominator, 0.0) && (0..K).all(|i| accurate(numerators[i], floors[i] * size)))

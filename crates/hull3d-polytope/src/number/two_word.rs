@@ -40,6 +40,14 @@ impl TwoWord {
         Estimate { value: self.high, error: self.error + self.low.abs() }
     }
 
+    /// The difference in one word, for less than [`minus`](Number::minus) costs.
+    #[inline(always)]
+    pub fn rough_minus(&self, other: &Self) -> Estimate {
+        let (highs, lows) = (self.high - other.high, self.low - other.low);
+        let inherited = self.error + other.error + ROUNDING * (highs.abs() + lows.abs());
+        Estimate::rounded(highs + lows, inherited)
+    }
+
     /// The nearest `f64` to the true number, if the error leaves no doubt of it.
     #[inline(always)]
     pub fn nearest(self) -> Option<f64> {
@@ -100,13 +108,11 @@ impl Number for TwoWord {
     fn times(&self, other: &Self) -> Self {
         let (high, lost) = two_product(self.high, other.high);
         let low = lost + (self.high * other.low + self.low * other.high);
-        let reach = |x: &Self| x.high.abs() + x.error;
+        let (own, others) = (self.high.abs() + self.error, other.high.abs() + other.error);
         let tails = self.estimate().error + other.estimate().error;
-        let is_exact = (tails == 0.0) & (high.abs() >= UNDERFLOW)
-            | (reach(self) == 0.0)
-            | (reach(other) == 0.0);
+        let is_exact = (tails == 0.0) & (high.abs() >= UNDERFLOW) | (own == 0.0) | (others == 0.0);
         let rounding = if is_exact { 0.0 } else { pow2(-102) * high.abs() + UNDERFLOW };
-        Self::sum(high, low, reach(self) * other.error + other.high.abs() * self.error + rounding)
+        Self::sum(high, low, own * other.error + other.high.abs() * self.error + rounding)
     }
 
     /// To one word.

@@ -4,24 +4,31 @@ use hull3d_predicates::internal::{max_norm, sub};
 
 use super::Number;
 
+/// A vector of one expression for each axis. A closure would not always be inlined, and would then
+/// lose the instructions that its caller was compiled for.
+macro_rules! each {
+    ($axis:ident => $component:expr) => {
+        Vector([each!(0, $axis => $component), each!(1, $axis => $component), each!(2, $axis => $component)])
+    };
+    ($value:literal, $axis:ident => $component:expr) => {{
+        let $axis = $value;
+        $component
+    }};
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Vector<N>(pub [N; 3]);
 
 impl<N: Number> Vector<N> {
     #[inline(always)]
-    fn from_fn(component: impl Fn(usize) -> N) -> Self {
-        Self([component(0), component(1), component(2)])
-    }
-
-    #[inline(always)]
     pub fn of(point: [f64; 3]) -> Self {
-        Self::from_fn(|i| N::of(point[i]))
+        each!(i => N::of(point[i]))
     }
 
     /// `to - from`.
     #[inline(always)]
     pub fn between(from: [f64; 3], to: [f64; 3]) -> Self {
-        Self::from_fn(|i| N::of(to[i]).minus(&N::of(from[i])))
+        each!(i => N::of(to[i]).minus(&N::of(from[i])))
     }
 
     /// `(b - a) × (c - a)`, taken at the corner opposite the longest side, where least cancels.
@@ -35,28 +42,28 @@ impl<N: Number> Vector<N> {
 
     #[inline(always)]
     pub fn plus(&self, other: &Self) -> Self {
-        Self::from_fn(|i| self.0[i].plus(&other.0[i]))
+        each!(i => self.0[i].plus(&other.0[i]))
     }
 
     #[inline(always)]
     pub fn minus(&self, other: &Self) -> Self {
-        Self::from_fn(|i| self.0[i].minus(&other.0[i]))
+        each!(i => self.0[i].minus(&other.0[i]))
     }
 
     #[inline(always)]
     pub fn times(&self, factor: &N) -> Self {
-        Self::from_fn(|i| self.0[i].times(factor))
+        each!(i => self.0[i].times(factor))
     }
 
     #[inline(always)]
     pub fn dot(&self, other: &Self) -> N {
-        let term = |i: usize| self.0[i].times(&other.0[i]);
-        term(0).plus(&term(1)).plus(&term(2))
+        let Vector([x, y, z]) = each!(i => self.0[i].times(&other.0[i]));
+        x.plus(&y).plus(&z)
     }
 
     #[inline(always)]
     pub fn cross(&self, other: &Self) -> Self {
-        Self::from_fn(|i| self.cross_component(other, i))
+        each!(i => self.cross_component(other, i))
     }
 
     #[inline(always)]
