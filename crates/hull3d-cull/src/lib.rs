@@ -3,7 +3,8 @@
 //!
 //! [`cull`] hulls about n^(2/3) of the points, and turns that hull into a table with a plane for
 //! each cell of a cube map. A point under its cell's plane is interior, by convexity and with all
-//! rounding accounted for. It then tries the same on the survivors, for as long as that pays.
+//! rounding accounted for. It then tries the same on the survivors, for as long as that pays. Where
+//! points crowd too close to the sample's few facets, they are tested against each of those instead.
 //!
 //! ```
 //! use hull3d_cull::{Options, cull};
@@ -20,6 +21,7 @@
 //!
 //! This crate knows nothing of which algorithm runs before or after it.
 
+mod fence;
 mod gauge;
 mod maker;
 mod options;

@@ -3,7 +3,7 @@
 use hull3d_polytope::Threads;
 use hull3d_predicates::Instructions;
 
-/// The choices of [`cull`](crate::cull). Neither changes which points survive.
+/// The choices of [`cull`](crate::cull). Neither changes the hull of the survivors.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Options {

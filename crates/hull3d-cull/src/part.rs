@@ -26,6 +26,7 @@ impl Record {
 }
 
 /// The points of one task that were not proved interior, in input order.
+#[derive(Default)]
 pub(crate) struct Part {
     pub(crate) points: Vec<[f64; 3]>,
     pub(crate) ids: Vec<PointId>,

@@ -29,12 +29,8 @@ impl Pass {
         sieve: Sieve,
         options: Options,
     ) -> Self {
-        let threads = if items.len() < 4 * LEAST_TASK { 1 } else { thread_count(options.threads) };
-        let tasks = if threads == 1 { 1 } else { TASKS_PER_THREAD * threads };
-        let length = items.len().div_ceil(tasks).max(LEAST_TASK);
-        let threads = if tasks == 1 { Threads::One } else { options.threads };
-        let parts = map_each(threads, items.chunks(length).enumerate(), |(task, items)| {
-            let sift = Sift { start: task * length, items, position, sieve: &sieve };
+        let parts = in_parts(items, options, |start, items| {
+            let sift = Sift { start, items, position, sieve: &sieve };
             architecture(options.instructions).dispatch(sift)
         });
         Self { parts, sieve }
@@ -91,12 +87,29 @@ impl Pass {
     }
 
     pub(crate) fn into_survivors(self) -> Survivors {
-        let mut indices = Vec::with_capacity(self.len());
-        self.parts.iter().for_each(|part| indices.extend(part.ids.iter().map(|id| id.index())));
-        let mut parts = self.parts.into_iter().map(|part| part.points);
-        let mut points = parts.next().unwrap_or_default();
-        points.reserve_exact(indices.len() - points.len());
-        parts.for_each(|part| points.extend(part));
-        Survivors { points, indices }
+        joined(self.parts)
     }
+}
+
+/// Shares `items` out among threads. `sift` gets a run of them, and the index of its first.
+pub(crate) fn in_parts<T: Sync>(
+    items: &[T],
+    options: Options,
+    sift: impl Fn(usize, &[T]) -> Part + Send + Sync,
+) -> Vec<Part> {
+    let threads = if items.len() < 4 * LEAST_TASK { 1 } else { thread_count(options.threads) };
+    let tasks = if threads == 1 { 1 } else { TASKS_PER_THREAD * threads };
+    let length = items.len().div_ceil(tasks).max(LEAST_TASK);
+    let threads = if tasks == 1 { Threads::One } else { options.threads };
+    map_each(threads, items.chunks(length).enumerate(), |(task, items)| sift(task * length, items))
+}
+
+pub(crate) fn joined(parts: Vec<Part>) -> Survivors {
+    let mut indices = Vec::with_capacity(parts.iter().map(|part| part.ids.len()).sum());
+    parts.iter().for_each(|part| indices.extend(part.ids.iter().map(|id| id.index())));
+    let mut parts = parts.into_iter().map(|part| part.points);
+    let mut points = parts.next().unwrap_or_default();
+    points.reserve_exact(indices.len() - points.len());
+    parts.for_each(|part| points.extend(part));
+    Survivors { points, indices }
 }

@@ -10,7 +10,7 @@ use hull3d_support::internal::sample_positions;
 use hull3d_topology::HalfEdgeMesh;
 
 use crate::maker::SieveMaker;
-use crate::pass::Pass;
+use crate::pass::{Pass, in_parts, joined};
 use crate::{Options, Survivors};
 
 /// Below this many points, hulling a sample and making its table cost more than they save.
@@ -65,7 +65,7 @@ pub fn cull_from<T: Sync>(
     surface_of: &mut SurfaceOf,
 ) -> Option<Survivors> {
     let count = items.len();
-    let mut maker = SieveMaker::new(count, shear, options);
+    let maker = SieveMaker::new(count, shear, options);
     // As large a share lies outside a sample's hull as of the sample is on it, and cells keep more.
     let outside = sample.share_of_vertices();
     if !maker.pays(count, (outside * outside.sqrt()).sqrt()) {
@@ -73,7 +73,12 @@ pub fn cull_from<T: Sync>(
     }
     let pilot = sample_positions(count, PILOT.min(count / 64)).map(|i| position(&items[i]));
     let pilot = Vec::from_iter(pilot.map(|point| shear.map_or(point, |shear| shear.apply(point))));
-    let sieve = maker.sieve(sample, &pilot, count)?;
+    let sieve = maker.sieve(sample, &pilot);
+    if let Some(fence) = &maker.fence(sample, &pilot, sieve.as_ref().map_or(1.0, |it| it.1)) {
+        let sift = |start, items: &[T]| fence.sift(start, items, position, options.instructions);
+        return Some(joined(in_parts(items, options, sift)));
+    }
+    let (sieve, _) = sieve.filter(|&(_, kept)| maker.pays(count, kept))?;
     let mut pass = match shear {
         None => Pass::over(items, position, sieve, options),
         Some(&shear) => {
@@ -91,7 +96,8 @@ pub fn cull_from<T: Sync>(
         let highest = pass.highest(wanted as usize);
         let Some(grown) = sample.with(highest, |points| surface_of(points, sample)) else { break };
         *sample = grown;
-        let Some(sieve) = maker.sieve(sample, &pass.draw(PILOT), before) else { break };
+        let sieve = maker.sieve(sample, &pass.draw(PILOT));
+        let Some((sieve, _)) = sieve.filter(|&(_, kept)| maker.pays(before, kept)) else { break };
         pass = pass.again(sieve, options);
     }
 

@@ -24,7 +24,7 @@ pub(crate) struct Sift<'a, T, F> {
 
 /// Images of points, as columns.
 #[repr(align(64))]
-struct Images<const N: usize>([[f32; N]; 3]);
+pub(crate) struct Images<const N: usize, const AXES: usize = 3>(pub(crate) [[f32; N]; AXES]);
 
 impl<const N: usize> Images<N> {
     #[inline(always)]
@@ -93,7 +93,7 @@ impl<T, F: Fn(&T) -> [f64; 3]> WithSimd for Sift<'_, T, F> {
 
 /// Asks for `items` to be brought into the cache, which the processor does too late by itself.
 #[inline(always)]
-fn prefetch<T>(items: &[T]) {
+pub(crate) fn prefetch<T>(items: &[T]) {
     #[cfg(target_arch = "x86_64")]
     if let Some(sse) = pulp::core_arch::x86::Sse::try_new() {
         let start = items.as_ptr().cast::<i8>();

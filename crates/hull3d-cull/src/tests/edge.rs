@@ -108,8 +108,8 @@ fn the_sieve_edge_family_stands_just_beyond_the_corner_of_a_cell() {
         let points = Family::SieveEdge.generate(count, 1);
         let drawn = Sample::draw(&points, |&point| point, Threads::One);
         let sample = Sample::new(&drawn, surface_of(&Exact::new(&drawn).unwrap()).unwrap());
-        let mut maker = SieveMaker::new(count, None, Options::new());
-        let sieve = maker.sieve(&sample.unwrap(), &drawn, count).unwrap();
+        let maker = SieveMaker::new(count, None, Options::new());
+        let (sieve, _) = maker.sieve(&sample.unwrap(), &drawn).unwrap();
         let corner = 1.0 - 2.0 / sieve.resolution() as f64;
         let is_just_beyond = |&&point: &&Point| {
             let mut image = sieve.frame.apply(point).map(f64::abs);
