@@ -2,6 +2,7 @@
 //! polyhedron. Its chunks are hulled apart, each within the cache, on any thread, and wall by wall.
 
 use hull3d_polytope::{Hull, InputError, Threads};
+use hull3d_predicates::Instructions;
 use hull3d_support::internal::map_each;
 
 use crate::walls::Walls;
@@ -15,17 +16,13 @@ pub(crate) fn vertices<T: Sync>(
     items: &[T],
     position: &(impl Fn(&T) -> [f64; 3] + Sync),
     walls: &Walls,
-    threads: Threads,
+    (threads, instructions): (Threads, Instructions),
     hull: impl Fn(&[[f64; 3]]) -> (Result<Hull, InputError>, u64) + Sync,
 ) -> (Vec<usize>, u64) {
     let length = items.len().div_ceil(items.len().div_ceil(CHUNK));
     let chunks = map_each(threads, items.chunks(length).enumerate(), |(number, chunk)| {
-        let mut groups = vec![Vec::new(); 1 + walls.count()];
-        for (offset, item) in (0_u32..).zip(chunk) {
-            groups[walls.group_of(position(item))].push(offset);
-        }
         let (mut points, mut vertices, mut work) = (Vec::new(), Vec::new(), 0);
-        for group in groups {
+        for group in walls.groups(chunk, position, instructions) {
             points.clear();
             points.extend(group.iter().map(|&offset| position(&chunk[offset as usize])));
             let (hull, steps) = hull(&points);

@@ -168,11 +168,16 @@ impl Engine {
             return hull;
         };
         let alone = Settings { threads: Threads::One, ..self.settings };
-        let (indices, work) =
-            chunks::vertices(items, position, &walls, self.settings.threads, |points| {
+        let (indices, work) = chunks::vertices(
+            items,
+            position,
+            &walls,
+            (self.settings.threads, alone.instructions),
+            |points| {
                 let mut engine = Self { is_for_chunks: true, ..Self::new(alone) };
                 (engine.hull(points), engine.work())
-            });
+            },
+        );
         self.bounded.work += work;
         let points = Vec::from_iter(indices.iter().map(|&index| position(&items[index])));
         renumbered(self.by_methods(&points, plan), items.len(), |i| indices[i])

@@ -3,10 +3,9 @@
 //!
 //! This only groups points, and any grouping would be right.
 
-use std::hint::select_unpredictable;
-
 use hull3d_polytope::internal::Sample;
-use hull3d_predicates::internal::{cross, dot, pow2, scale, sub};
+use hull3d_predicates::Instructions;
+use hull3d_predicates::internal::{BLOCK, architecture, cross, dot, mask, ones, pow2, scale, sub};
 
 /// A wall has at least this share of the hull's area.
 const LEAST_SHARE: f64 = 0.03;
@@ -61,13 +60,32 @@ impl Walls {
         self.0.len()
     }
 
-    /// The number of a wall that `point` is on, from 1, or else 0.
-    #[inline(always)]
-    pub(crate) fn group_of(&self, point: [f64; 3]) -> usize {
-        let mut group = 0;
-        for (number, wall) in (1..).zip(&self.0) {
-            group = select_unpredictable(wall.holds(point), number, group);
-        }
-        group
+    /// The positions of the items on each wall, and then of those on none.
+    pub(crate) fn groups<T>(
+        &self,
+        items: &[T],
+        position: &impl Fn(&T) -> [f64; 3],
+        instructions: Instructions,
+    ) -> Vec<Vec<u32>> {
+        let mut groups = vec![Vec::new(); self.count() + 1];
+        let (mut xs, mut ys, mut zs) = ([0.0; BLOCK], [0.0; BLOCK], [0.0; BLOCK]);
+        architecture(instructions).dispatch(
+            #[inline(always)]
+            || {
+                for (start, block) in (0..).step_by(BLOCK).zip(items.chunks(BLOCK)) {
+                    for (i, item) in block.iter().enumerate().take(BLOCK) {
+                        [xs[i], ys[i], zs[i]] = position(item);
+                    }
+                    let mut left = mask(block.len(), |_| true);
+                    for (wall, group) in self.0.iter().zip(&mut groups) {
+                        let on = left & mask(BLOCK, |i| wall.holds([xs[i], ys[i], zs[i]]));
+                        group.extend(ones(on).map(|i| start + i as u32));
+                        left &= !on;
+                    }
+                    groups[self.count()].extend(ones(left).map(|i| start + i as u32));
+                }
+            },
+        );
+        groups
     }
 }

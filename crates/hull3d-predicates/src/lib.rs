@@ -54,7 +54,7 @@ pub mod internal {
     pub use crate::filter::triple_product_error;
     pub use crate::instructions::architecture;
     pub use crate::kernel::Reordered;
-    pub use crate::mask::{BLOCK, ones, those};
+    pub use crate::mask::{BLOCK, mask, ones, those};
     pub use crate::screen::{Cloud, SLOTS, Screen, Signs};
     pub use crate::shear::Shear;
     pub use crate::vector::*;

@@ -16,12 +16,18 @@ pub fn ones(mut mask: u64) -> impl ExactSizeIterator<Item = usize> {
 /// The positions in a block, below `count`, at which `test` holds. It is tried at all of them.
 #[inline(always)]
 pub fn those(count: usize, test: impl Fn(usize) -> bool) -> impl Iterator<Item = usize> {
+    ones(mask(count, test))
+}
+
+/// The same as the bits of a mask.
+#[inline(always)]
+pub fn mask(count: usize, test: impl Fn(usize) -> bool) -> u64 {
     let mut flags = [0_u8; BLOCK];
     for (i, flag) in flags.iter_mut().enumerate() {
         *flag = if test(i) { u8::MAX } else { 0 };
     }
     let mask = flags.as_chunks().0.iter().rfold(0, |mask, &bytes| mask << 16 | high_bits(bytes));
-    ones(mask & u64::MAX.unbounded_shr(BLOCK.saturating_sub(count) as u32))
+    mask & u64::MAX.unbounded_shr(BLOCK.saturating_sub(count) as u32)
 }
 
 /// The high bit of each byte.

@@ -1,5 +1,6 @@
 //! The kernel that is always right.
 
+use crate::instructions::{Instructions, architecture};
 use crate::shear::Shear;
 use crate::{Axis, Bounds, Consistent, Filter, InputError, Kernel, PointId, Sign};
 
@@ -33,8 +34,16 @@ impl<'a> Exact<'a> {
     /// `images`, and are then the kernel's points and bounds. It declines if they are out of range.
     #[doc(hidden)]
     pub fn sheared(&self, shear: &Shear, images: &'a mut Vec<[f64; 3]>) -> Option<Self> {
-        images.clear();
-        images.extend(self.truth.iter().map(|&point| shear.apply(point)));
+        images.resize(self.truth.len(), [0.0; 3]);
+        // The shear needs the fused multiplication that comes with the vector instructions.
+        architecture(Instructions::Vector).dispatch(
+            #[inline(always)]
+            || {
+                for (image, &point) in images.iter_mut().zip(self.truth) {
+                    *image = shear.apply(point);
+                }
+            },
+        );
         let bounds = Bounds::of(images).ok()?;
         let filter = Filter::new(&[], &bounds).blurred(shear.error(&bounds))?;
         Some(Self { points: images, truth: self.truth, bounds, filter })
