@@ -16,14 +16,21 @@ pub struct Approximation {
     hull: Hull,
     faces: Faces,
     error: f64,
-    is_thickened: bool,
+    pub(crate) origin: Origin,
+}
+
+/// Where the vertices come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Input,
+    Prism,
+    Enclosure,
 }
 
 impl PartialEq for Approximation {
     fn eq(&self, other: &Self) -> bool {
         let same = |(a, b): (MergedFace, MergedFace)| a.polygon == b.polygon;
-        (&self.hull, self.error, self.is_thickened)
-            == (&other.hull, other.error, other.is_thickened)
+        (&self.hull, self.error, self.origin) == (&other.hull, other.error, other.origin)
             && self.faces().len() == other.faces().len()
             && self.faces().zip(other.faces()).all(same)
     }
@@ -31,11 +38,15 @@ impl PartialEq for Approximation {
 
 impl Approximation {
     pub(crate) fn new(hull: Hull, faces: Faces, error: f64) -> Self {
-        Self { hull, faces, error, is_thickened: false }
+        Self { hull, faces, error, origin: Origin::Input }
     }
 
-    pub(crate) fn thickened(self) -> Self {
-        Self { is_thickened: true, ..self }
+    pub(crate) fn with_origin(self, origin: Origin) -> Self {
+        Self { origin, ..self }
+    }
+
+    pub(crate) fn into_parts(self) -> (Hull, Faces, f64) {
+        (self.hull, self.faces, self.error)
     }
 
     /// The error reached, as a distance. It bounds all of these:
@@ -43,10 +54,11 @@ impl Approximation {
     /// - how far a corner is from its face's plane;
     /// - how far an input point is outside any face's plane;
     /// - how far an input point is from the [`hull`](Self::hull) of the kept vertices or, if the
-    ///   result is a polygon, from that polygon laid in its plane.
+    ///   result is a polygon, from that polygon laid in its plane;
+    /// - with [`enclose`](crate::Limits::enclose), how far the result stands out from the exact hull.
     ///
-    /// It is at most the tolerance, unless a budget forced more, or the corners of a
-    /// [thickened](Self::is_thickened) result were rounded by more. It can overstate by 1e-14 of the
+    /// It is at most the tolerance, unless a budget or a thickness forced more, or
+    /// [new vertices](Self::has_new_vertices) were rounded by more. It can overstate by 1e-14 of the
     /// hull's size. Planes are rounded, which can add 1e-12 of that size to distances from them.
     pub fn error(&self) -> f64 {
         self.error
@@ -58,14 +70,20 @@ impl Approximation {
     }
 
     /// Whether this is the prism that [`min_thickness`](crate::Limits::min_thickness) puts around a
-    /// thin hull. Its corners are new points. Wherever this type speaks of input indices, they are
-    /// numbered from the input's length upwards, so that none names an input point.
+    /// thin hull.
     pub fn is_thickened(&self) -> bool {
-        self.is_thickened
+        self.origin == Origin::Prism
+    }
+
+    /// Whether the vertices are new points, as those of a thickened or enclosing shape are. Wherever this
+    /// type speaks of input indices, they are then numbered from the input's length upwards, so that none
+    /// names an input point.
+    pub fn has_new_vertices(&self) -> bool {
+        self.origin != Origin::Input
     }
 
     /// The input indices of the kept vertices, ascending; but see
-    /// [`is_thickened`](Self::is_thickened).
+    /// [`has_new_vertices`](Self::has_new_vertices).
     pub fn vertices(&self) -> &[usize] {
         self.hull.vertices()
     }

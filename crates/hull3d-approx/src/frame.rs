@@ -2,6 +2,7 @@
 
 use std::array::from_fn;
 
+pub(crate) use hull3d_fit::internal::unit;
 use hull3d_predicates::Bounds;
 use hull3d_predicates::internal::{
     add, cross, dot, exponent_above, max_norm, pow2, scale, sub, times_pow2,
@@ -45,15 +46,6 @@ impl Frame {
     pub(crate) fn restore(&self, length: f64) -> f64 {
         times_pow2(length, self.exponent)
     }
-}
-
-/// The vector at unit length, unless it is zero.
-#[inline]
-pub(crate) fn unit(vector: [f64; 3]) -> Option<[f64; 3]> {
-    let largest = max_norm(vector);
-    let vector = vector.map(|x| x / largest);
-    let length = dot(vector, vector).sqrt();
-    (largest > 0.0).then(|| vector.map(|x| x / length))
 }
 
 /// A quicker [`unit`] for guesses in a frame, which gives less for a vector too short to square.

@@ -23,6 +23,7 @@
 
 mod approximation;
 mod choose;
+mod enclose;
 mod faces;
 mod flat;
 mod frame;
@@ -32,6 +33,7 @@ mod model;
 mod noise;
 mod normals;
 mod plate;
+mod rounding;
 mod shadow;
 mod simplify;
 mod slab;
@@ -44,8 +46,10 @@ mod twins;
 pub use approximation::{Approximation, MergedFace};
 pub use hull3d_polytope::{Dimension, FacePlane, Hull};
 pub use limits::{Limits, LimitsError};
-pub use noise::{Rounding, noise_tolerance};
+pub use noise::noise_tolerance;
+pub use rounding::Rounding;
 
+use approximation::Origin;
 use faces::Faces;
 use model::Model;
 
@@ -57,22 +61,30 @@ use model::Model;
 /// 3. Faces of that hull are merged where they are flat within the tolerance.
 /// 4. If the result is thinner than it may be, a prism around the hull takes its place.
 ///
-/// Every step is measured against the exact hull, so errors do not add up.
+/// Every step is measured against the exact hull, so errors do not add up. With
+/// [`enclose`](Limits::enclose), a shape around the hull takes the place of the first three.
 ///
 /// # Errors
 /// If the limits fail their [`check`](Limits::check), or the hull needs a prism that the budgets or
 /// the range of `f64` do not allow.
 pub fn approximate(hull: &Hull, limits: Limits) -> Result<Approximation, LimitsError> {
     limits.check()?;
-    let Limits { tolerance, max_vertices, max_faces, min_thickness } = limits;
-    let fits = hull.vertices().len() <= max_vertices && hull.faces().len() <= max_faces;
-    let is_done = fits && tolerance == 0.0 && min_thickness == 0.0;
+    let Limits { tolerance, min_thickness, enclosure, .. } = limits;
+    let fits = limits.admit(hull.vertices().len(), hull.faces().len());
+    let is_done = fits && tolerance == 0.0 && min_thickness == 0.0 && enclosure.is_none();
     let Some(model) = (!is_done).then(|| Model::of(hull)).flatten() else {
         return Ok(Approximation::new(hull.clone(), Faces::default(), 0.0));
     };
-    let simple = simplify::simplify(&model, limits);
+    let simple = match enclosure {
+        Some(rounding) => enclose::enclose(&model, limits.min_thickness(0.0), rounding)?,
+        None => simplify::simplify(&model, limits),
+    };
     let is_thick = || {
         simple.dimension() == Dimension::Solid && thicken::is_thick(simple.hull(), min_thickness)
     };
-    if min_thickness == 0.0 || is_thick() { Ok(simple) } else { thicken::thicken(&model, limits) }
+    if min_thickness == 0.0 || is_thick() {
+        return Ok(simple);
+    }
+    let prism = thicken::thicken(&model, limits)?;
+    if enclosure.is_some() { enclose::finish(&model, prism, Origin::Prism) } else { Ok(prism) }
 }

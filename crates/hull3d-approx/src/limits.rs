@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::rounding::Rounding;
+
 /// A tolerance, budgets and a thickness, in any combination. With none, the approximation is the
 /// hull itself.
 ///
@@ -16,12 +18,19 @@ pub struct Limits {
     pub(crate) max_vertices: usize,
     pub(crate) max_faces: usize,
     pub(crate) min_thickness: f64,
+    pub(crate) enclosure: Option<Rounding>,
 }
 
 impl Limits {
     /// No tolerance, any number of vertices and faces, and any thickness.
     pub const fn new() -> Self {
-        Self { tolerance: 0.0, max_vertices: usize::MAX, max_faces: usize::MAX, min_thickness: 0.0 }
+        Self {
+            tolerance: 0.0,
+            max_vertices: usize::MAX,
+            max_faces: usize::MAX,
+            min_thickness: 0.0,
+            enclosure: None,
+        }
     }
 
     /// Allows an [`error`](crate::Approximation::error) of `distance`, in the units of the points.
@@ -42,9 +51,23 @@ impl Limits {
 
     /// Makes the result a solid that is at least `distance` wide in every direction. One that would
     /// be thinner becomes a prism that holds every point, and whose corners are
-    /// [not input points](crate::Approximation::is_thickened). An empty hull stays empty.
+    /// [not input points](crate::Approximation::has_new_vertices). An empty hull stays empty.
     pub const fn min_thickness(self, distance: f64) -> Self {
         Self { min_thickness: distance, ..self }
+    }
+
+    /// Puts the result around the hull instead of inside it. Its coordinates are numbers of the type
+    /// `rounding`, and it holds every point as they stand, which is checked exactly. Its
+    /// [`error`](crate::Approximation::error) is how far it stands out.
+    ///
+    /// A hull that keeps to the budgets and the type is its own enclosure. Any other has
+    /// [new vertices](crate::Approximation::has_new_vertices).
+    pub const fn enclose(self, rounding: Rounding) -> Self {
+        Self { enclosure: Some(rounding), ..self }
+    }
+
+    pub(crate) fn admit(self, vertices: usize, faces: usize) -> bool {
+        vertices <= self.max_vertices && faces <= self.max_faces
     }
 
     /// Checks the limits before there is a hull to apply them to.
@@ -97,7 +120,9 @@ pub enum LimitsError {
     },
     /// The hull is too thin, and the budgets do not allow the prism that would replace it.
     NoRoomToThicken,
-    /// A corner of the result would be beyond the range of `f64`.
+    /// The budgets allow no shape that holds the hull.
+    NoRoomToEnclose,
+    /// A corner of the result would be beyond the range of its number type.
     OutOfRange,
 }
 
@@ -117,7 +142,12 @@ impl fmt::Display for LimitsError {
             Self::NoRoomToThicken => f.write_str(
                 "the budget leaves no room for the thickness: allow the 8 vertices and 6 faces of a box",
             ),
-            Self::OutOfRange => f.write_str("the thickened hull would be beyond the range of f64"),
+            Self::NoRoomToEnclose => f.write_str(
+                "the budget leaves no room to enclose the hull: allow the 8 vertices and 6 faces of a box",
+            ),
+            Self::OutOfRange => {
+                f.write_str("a shape around the hull would be beyond the range of its number type")
+            }
         }
     }
 }

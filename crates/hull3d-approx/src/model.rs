@@ -8,8 +8,8 @@ use std::cell::{Cell, OnceCell};
 
 use hull3d_auto::internal::convex_hull;
 use hull3d_polytope::internal::{Gap, Simplex, renumber};
-use hull3d_polytope::{Exact, Hull, PointId};
-use hull3d_predicates::internal::{cross, dot, max, sub};
+use hull3d_polytope::{Exact, Hull, Location, PointId};
+use hull3d_predicates::internal::{cross, dot, max, max_norm, sub};
 
 use crate::frame::{Frame, NOISE};
 use crate::normals::Normals;
@@ -55,6 +55,17 @@ impl<'a> Model<'a> {
 
     pub(crate) fn len(&self) -> usize {
         self.points.len()
+    }
+
+    /// The largest coordinate as given, in magnitude.
+    pub(crate) fn magnitude(&self) -> f64 {
+        max_norm(self.kernel.bounds().min()).max(max_norm(self.kernel.bounds().max()))
+    }
+
+    /// Whether `shape` holds every vertex, exactly.
+    pub(crate) fn is_inside(&self, shape: &Hull) -> bool {
+        let holds = |&vertex| shape.locate(vertex).is_ok_and(|place| place != Location::Outside);
+        self.hull.coordinates().iter().all(holds)
     }
 
     pub(crate) fn normals(&self) -> &Normals {

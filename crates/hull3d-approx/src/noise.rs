@@ -1,40 +1,13 @@
 //! Features of a hull that only the rounding of its input explains.
 
 use hull3d_polytope::{Face, Hull};
-use hull3d_predicates::internal::{cross, dot, max_norm, pow2, sub};
+use hull3d_predicates::internal::{cross, dot, sub};
 
 use crate::approximation::Approximation;
 use crate::limits::Limits;
 use crate::model::Model;
+use crate::rounding::Rounding;
 use crate::simplify::{collapse, simplify};
-
-/// Far from the origin, rounding can be as coarse as the hull itself. A feature over this part of its
-/// extent is then still its shape, which no tolerance should be advised to remove.
-const LARGEST: f64 = 1e-4;
-
-/// The numbers that coordinates have been rounded to, or will be. The coarser is the greater.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Rounding {
-    /// `f64`, after some arithmetic or as 15 decimal digits: 1.4e-14 of the largest coordinate.
-    F64,
-    /// `f32`, as in STL and glTF: 2.4e-7 of the largest coordinate.
-    F32,
-}
-
-impl Rounding {
-    /// The size of the features that this rounding can give a hull, up to 1e-4 of its extent.
-    pub fn noise(self, hull: &Hull) -> f64 {
-        let relative = match self {
-            Self::F64 => pow2(-46),
-            Self::F32 => pow2(-22),
-        };
-        hull.bounds().map_or(0.0, |bounds| {
-            let magnitude = max_norm(bounds.min()).max(max_norm(bounds.max()));
-            (relative * magnitude).min(LARGEST * max_norm(bounds.extents()))
-        })
-    }
-}
 
 /// Whether a hull has features as small as the rounding of its coordinates and, if so, a
 /// [tolerance](crate::Limits::tolerance) that removes them. That is a power of ten.

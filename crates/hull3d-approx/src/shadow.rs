@@ -1,8 +1,9 @@
 //! A hull seen along a direction.
 
 use hull3d_auto::internal::convex_hull;
+use hull3d_fit::internal::range;
 use hull3d_polytope::Hull;
-use hull3d_predicates::internal::{dot, max, min};
+use hull3d_predicates::internal::dot;
 
 use crate::frame::axes_about;
 use crate::model::Model;
@@ -22,12 +23,6 @@ impl Shadow {
         let axes @ [u, v, _] = axes_about(normal);
         let seen = Vec::from_iter(model.points.iter().map(|&p| [dot(p, u), dot(p, v), 0.0]));
         let outline = convex_hull(&seen).expect("a frame is finite");
-        Self { axes, outline, heights: range(&model.points, normal) }
+        Self { axes, outline, heights: range(model.points.iter().copied(), normal) }
     }
-}
-
-/// The least and greatest scalar product of some points with an axis.
-pub(crate) fn range(points: &[[f64; 3]], axis: [f64; 3]) -> [f64; 2] {
-    let places = points.iter().map(|&point| dot(point, axis));
-    places.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], x| [min(low, x), max(high, x)])
 }

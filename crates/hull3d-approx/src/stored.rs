@@ -8,7 +8,7 @@ use hull3d_predicates::internal::{dot, max_norm, scale, sub};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::approximation::Approximation;
+use crate::approximation::{Approximation, Origin};
 use crate::faces::{Faces, Plane, Polygon};
 
 #[derive(Serialize, Deserialize)]
@@ -22,6 +22,8 @@ struct Stored<H> {
     fitted: Vec<Fitted>,
     error: Bits,
     thickened: bool,
+    #[serde(default)]
+    enclosing: bool,
     checksum: u32,
 }
 
@@ -43,7 +45,8 @@ impl<H> Stored<H> {
             let numbers = anchor.iter().chain(normal).chain([lift]).map(|x| x.0.to_bits());
             list(corners).into_iter().chain(numbers)
         });
-        let rest = [self.error.0.to_bits(), self.thickened.into()];
+        let rest =
+            [self.error.0.to_bits(), u64::from(self.thickened) + 2 * u64::from(self.enclosing)];
         checksum(list(&self.exact).into_iter().chain(fitted).chain(rest))
     }
 }
@@ -51,7 +54,7 @@ impl<H> Stored<H> {
 impl Stored<Hull> {
     fn into_approximation(self) -> Result<Approximation, &'static str> {
         require(self.checksum == self.checksum(), "its checksum does not match")?;
-        let Self { hull, exact, fitted, error: Bits(error), thickened, .. } = self;
+        let Self { hull, exact, fitted, error: Bits(error), thickened, enclosing, .. } = self;
         require(error >= 0.0, "its error is no distance")?;
         let mut is_replaced = vec![true; hull.faces().len()];
         for face in exact {
@@ -75,7 +78,11 @@ impl Stored<Hull> {
         let result = Approximation::new(hull, faces, error);
         check_surface(&result)?;
         check_planes(&result)?;
-        Ok(if thickened { result.thickened() } else { result })
+        Ok(result.with_origin(match (thickened, enclosing) {
+            (true, _) => Origin::Prism,
+            (_, true) => Origin::Enclosure,
+            _ => Origin::Input,
+        }))
     }
 }
 
@@ -136,8 +143,9 @@ impl Serialize for Approximation {
             }
         }
         let (hull, error, thickened) = (self.hull(), Bits(self.error()), self.is_thickened());
+        let (version, enclosing) = (Version, self.origin == Origin::Enclosure);
         let stored =
-            Stored { version: Version, hull, exact, fitted, error, thickened, checksum: 0 };
+            Stored { version, hull, exact, fitted, error, thickened, enclosing, checksum: 0 };
         Stored { checksum: stored.checksum(), ..stored }.serialize(serializer)
     }
 }

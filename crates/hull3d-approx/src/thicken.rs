@@ -5,17 +5,19 @@
 //! otherwise a rectangle.
 
 use hull3d_auto::internal::convex_hull;
+use hull3d_fit::internal::range;
 use hull3d_polytope::internal::renumber;
-use hull3d_polytope::{Dimension, Hull, Location};
-use hull3d_predicates::internal::{add, cross, dot, max_norm, scale, sub};
+use hull3d_polytope::{Dimension, Hull};
+use hull3d_predicates::internal::{add, cross, dot, scale, sub};
 
-use crate::approximation::Approximation;
+use crate::approximation::{Approximation, Origin};
 use crate::choose;
 use crate::faces::{Faces, Plane};
 use crate::frame::{NOISE, unit};
 use crate::limits::{Limits, LimitsError};
 use crate::model::Model;
-use crate::shadow::{Shadow, range};
+use crate::rounding::Rounding;
+use crate::shadow::Shadow;
 use crate::slab::{least_width, thinnest};
 
 /// Moving an outline's edges out by a part of its width draws a sharp tip out by about that part of
@@ -34,13 +36,12 @@ pub(crate) fn is_thick(hull: &Hull, thickness: f64) -> bool {
 /// Corners are rounded, so the prism gets a margin, which doubles until it holds every vertex.
 pub(crate) fn thicken(model: &Model, limits: Limits) -> Result<Approximation, LimitsError> {
     let shadow = Shadow::new(model, thinnest(model, f64::INFINITY).normal);
-    let bounds = model.kernel.bounds();
-    let magnitude = max_norm(bounds.min()).max(max_norm(bounds.max())).max(limits.min_thickness);
-    let grain = (NOISE * magnitude).max(f64::from_bits(4));
+    let rounding = limits.enclosure.unwrap_or(Rounding::F64);
+    let grain = rounding.grain(model.magnitude().max(limits.min_thickness));
     let mut margin = 0.0;
     while margin < f64::INFINITY {
         let prism = Prism::new(model, &shadow, limits, margin)?;
-        if let Some(solid) = prism.solid(model, limits.min_thickness) {
+        if let Some(solid) = prism.solid(model, limits.min_thickness, rounding) {
             return Ok(solid);
         }
         margin = grain.max(2.0 * margin);
@@ -97,7 +98,7 @@ impl Prism {
                 let v = unit([narrowest.normal[0], narrowest.normal[1], 0.0])
                     .unwrap_or([0.0, 1.0, 0.0]);
                 let u = [v[1], -v[0], 0.0];
-                let [xs, ys] = [u, v].map(|axis| widened(range(corners, axis)));
+                let [xs, ys] = [u, v].map(|axis| widened(range(corners.iter().copied(), axis)));
                 let corner = |[i, j]: [usize; 2]| add(scale(u, xs[i]), scale(v, ys[j]));
                 ([[0, 0], [1, 0], [1, 1], [0, 1]].map(corner).to_vec(), 0.0)
             }
@@ -112,23 +113,22 @@ impl Prism {
 
     /// The prism with its corners rounded, unless that has cost it a corner, a vertex of the model
     /// or some thickness.
-    fn solid(&self, model: &Model, thickness: f64) -> Option<Approximation> {
+    fn solid(&self, model: &Model, thickness: f64, rounding: Rounding) -> Option<Approximation> {
         let count = self.base.len();
         let level = |z| self.base.iter().map(move |&[x, y, _]| [x, y, z]);
         let corners = self.heights.into_iter().flat_map(level);
         let corners = Vec::from_iter(
-            corners.map(|c| add(self.turned(c), model.frame.origin).map(|x| x + 0.0)),
+            corners.map(|c| rounding.round(add(self.turned(c), model.frame.origin))),
         );
         let mut hull = convex_hull(&corners).ok()?;
         let is_exact = hull.faces().len() == count + 2;
-        let holds = |&vertex| hull.locate(vertex).is_ok_and(|place| place != Location::Outside);
         let is_sound = hull.vertices().len() == 2 * count
             && hull.dimension() == Dimension::Solid
             && (self.margin > 0.0
                 || is_exact
                     && is_thick(&hull, thickness)
                     && hull.bounds()?.extents().iter().all(|&extent| extent >= thickness))
-            && model.hull.coordinates().iter().all(holds);
+            && model.is_inside(&hull);
         if !is_sound {
             return None;
         }
@@ -150,7 +150,7 @@ impl Prism {
         let (faces, first) = (faces.with_rest_of(&hull, &[]), model.hull.point_count());
         renumber(&mut hull, first.checked_add(2 * count)?, |corner| first + corner);
         let error = if is_exact { self.gap } else { self.gap.max(self.margin) };
-        Some(Approximation::new(hull, faces, error).thickened())
+        Some(Approximation::new(hull, faces, error).with_origin(Origin::Prism))
     }
 }
 

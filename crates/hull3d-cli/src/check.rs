@@ -15,7 +15,7 @@ use crate::{
 
 pub(crate) fn run(args: &CheckArgs) -> Result {
     let cloud = args.points.as_deref().map(|path| Input::cloud(path, &args.read));
-    let inputs = Vec::from_iter([Input::mesh(&args.mesh)].into_iter().chain(cloud));
+    let inputs = Vec::from_iter([Input::plain(&args.mesh)].into_iter().chain(cloud));
     input::check(&inputs)?;
     let (name, mut progress) = (inputs[0].name(), Progress::start(true));
     let mesh = inputs[0].read_mesh(&mut progress)?;

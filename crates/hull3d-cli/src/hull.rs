@@ -8,7 +8,7 @@ use crate::{
     args::hull::{Extra, HullArgs},
     failure::{Failure, Result},
     input::{self, Input},
-    output::{Output, to_stdout},
+    output::{Output, deliver},
     progress::{Extent, Progress},
     sample::Sample,
     summary::Summary,
@@ -16,9 +16,8 @@ use crate::{
 
 pub(crate) fn run(args: &HullArgs) -> Result {
     let usage = |error: hull3d::LimitsError| Failure::Usage(error.to_string());
-    args.simplify.limits().map(Limits::check).transpose().map_err(usage)?;
-    let is_written = args.write.output.is_some() || args.write.to.is_some();
-    let output = is_written.then(|| Output::new(&args.write, OutputFormat::Json)).transpose()?;
+    args.simplify.limits(None).map(Limits::check).transpose().map_err(usage)?;
+    let output = Output::if_asked(&args.write)?;
     let inputs = Vec::from_iter(args.inputs.iter().map(|path| Input::cloud(path, &args.read)));
     input::check(&inputs)?;
     output.map(Output::check).transpose()?;
@@ -28,10 +27,11 @@ pub(crate) fn run(args: &HullArgs) -> Result {
     let mut sample =
         output.filter(|output| output.format == OutputFormat::Svg).map(|_| Sample::new());
     let mut progress = Progress::start(true);
-    let (hull, reports) = input::hull(&inputs, &args.build, &mut progress, |batch| {
-        kept.iter_mut().for_each(|kept| kept.extend_from_slice(batch));
-        sample.iter_mut().for_each(|sample| sample.extend(batch));
-    })?;
+    let (hull, reports) =
+        input::hull(&inputs, input::builder(&args.build)?, &mut progress, |batch| {
+            kept.iter_mut().for_each(|kept| kept.extend_from_slice(batch));
+            sample.iter_mut().for_each(|sample| sample.extend(batch));
+        })?;
     let points = kept.unwrap_or_default();
     if args.check {
         progress.step("checking the hull", Extent::Unknown);
@@ -51,40 +51,28 @@ pub(crate) fn run(args: &HullArgs) -> Result {
     drop(points);
 
     let skipped = args.read.skip_invalid.then(|| reports.iter().map(Report::skipped).sum::<u64>());
-    if let Some(output) = output {
-        progress.step("writing the hull", Extent::Unknown);
+    let mesh = output.map(|output| {
         let mut mesh = answer.mesh().with_sample(sample.as_ref().map_or(&[], Sample::points));
         if let Some(skipped) = skipped {
             mesh = mesh.with_count("skipped", skipped);
         }
-        let mesh = extras.add_to(mesh);
-        if output.path.is_none() {
-            progress.stop();
+        (output, extras.add_to(mesh))
+    });
+    let summarise = || {
+        let mut summary = Summary::default();
+        for (input, report) in inputs.iter().zip(&reports) {
+            summary.line("input", format_args!("{}: {report}", input.name()));
         }
-        if let Some(loss) = output.write(|out| mesh.write(output.format, out))? {
-            progress.warn(loss);
+        summary.line("points", reports.iter().map(Report::points).sum::<u64>());
+        if let Some(skipped) = skipped {
+            summary.line("skipped", skipped);
         }
-        if output.path.is_none() {
-            return Ok(());
+        answer.summarise(&mut summary);
+        extras.summarise(&mut summary);
+        if args.check {
+            summary.line("check", "passed: the exact hull is certified against every point");
         }
-    }
-
-    let mut summary = Summary::default();
-    for (input, report) in inputs.iter().zip(&reports) {
-        summary.line("input", format_args!("{}: {report}", input.name()));
-    }
-    summary.line("points", reports.iter().map(Report::points).sum::<u64>());
-    if let Some(skipped) = skipped {
-        summary.line("skipped", skipped);
-    }
-    answer.summarise(&mut summary);
-    extras.summarise(&mut summary);
-    if args.check {
-        summary.line("check", "passed: the exact hull is certified against every point");
-    }
-    if let Some(Output { path: Some(path), format }) = output {
-        summary.line("output", format_args!("{}: {format}", path.display()));
-    }
-    progress.stop();
-    to_stdout(|out| write!(out, "{summary}"))
+        summary
+    };
+    deliver(mesh, summarise, progress)
 }

@@ -29,8 +29,8 @@ pub(crate) struct Input<'a> {
 enum Role {
     Cloud,
     Queries,
-    /// A mesh, for which there are no options.
-    Mesh,
+    /// A mesh or halfspaces, for which the options of a cloud do not exist.
+    Plain,
 }
 
 enum Content {
@@ -67,8 +67,8 @@ impl<'a> Input<'a> {
         Self { path, reader: with_columns(columns).keep_withheld(true), role: Role::Queries }
     }
 
-    pub(crate) fn mesh(path: &'a Path) -> Self {
-        Self { path, reader: Reader::new(), role: Role::Mesh }
+    pub(crate) fn plain(path: &'a Path) -> Self {
+        Self { path, reader: Reader::new(), role: Role::Plain }
     }
 
     fn is_stdin(&self) -> bool {
@@ -140,6 +140,13 @@ impl<'a> Input<'a> {
         Ok(report)
     }
 
+    /// All the bytes.
+    pub(crate) fn content(&self, progress: &mut Progress) -> Result<Vec<u8>> {
+        let (mut stream, mut content) = (self.open(progress)?.into_stream(), Vec::new());
+        stream.read_to_end(&mut content).map_err(|error| self.cannot_open(&error))?;
+        Ok(content)
+    }
+
     /// Reads the points and faces, and then prints the reader's warnings.
     pub(crate) fn read_mesh(&self, progress: &mut Progress) -> Result<RawMesh> {
         let mesh = self.reader.read_mesh(self.open(progress)?.into_stream(), &self.name());
@@ -161,7 +168,7 @@ impl<'a> Input<'a> {
         Ok(all)
     }
 
-    fn warn(&self, report: &Report, progress: &Progress) {
+    pub(crate) fn warn(&self, report: &Report, progress: &Progress) {
         for (warning, remedy) in report.warnings_with_remedies() {
             progress.warn(format_args!("{}: {}", self.name(), self.advise(warning, remedy)));
         }
@@ -209,11 +216,11 @@ pub(crate) fn builder(args: &BuildArgs) -> Result<Builder> {
 /// Streams `inputs` into one hull, and shows each batch to `watch` on the way.
 pub(crate) fn hull(
     inputs: &[Input<'_>],
-    args: &BuildArgs,
+    builder: Builder,
     progress: &mut Progress,
     mut watch: impl FnMut(&[[f64; 3]]),
 ) -> Result<(Hull, Vec<Report>)> {
-    let mut accumulator = builder(args)?.accumulator();
+    let mut accumulator = builder.accumulator();
     let mut reports = Vec::new();
     for input in inputs {
         reports.push(input.read(progress, |batch| {

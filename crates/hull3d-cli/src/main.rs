@@ -20,6 +20,7 @@ mod input;
 mod locate;
 mod output;
 mod progress;
+mod region;
 mod sample;
 mod study;
 mod summary;
@@ -40,6 +41,8 @@ fn main() -> ExitCode {
         },
         Some(Command::Generate(args)) => generate::run(args),
         Some(Command::Locate(args)) => locate::run(args),
+        Some(Command::Intersect(args)) => region::intersect(args),
+        Some(Command::Halfspaces(args)) => region::halfspaces(args),
         Some(Command::Study(args)) => study::run(args),
         Some(Command::Check(args)) => check::run(args),
     };

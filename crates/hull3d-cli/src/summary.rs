@@ -19,7 +19,23 @@ impl Summary {
 
     pub(crate) fn dimension(&mut self, dimension: Dimension) {
         let name = format!("{dimension:?}").to_lowercase();
-        self.line("dimension", format_args!("{} ({name})", dimension.number().unwrap_or(0)));
+        match dimension.number() {
+            Some(number) => self.line("dimension", format_args!("{number} ({name})")),
+            None => self.line("dimension", format_args!("none ({name})")),
+        }
+    }
+
+    pub(crate) fn shape(
+        &mut self,
+        dimension: Dimension,
+        [vertices, faces]: [usize; 2],
+        [volume, area]: [f64; 2],
+    ) {
+        self.dimension(dimension);
+        self.line("vertices", vertices);
+        self.line("faces", faces);
+        self.measure("volume", volume, dimension == Dimension::Solid);
+        self.measure("area", area, dimension >= Dimension::Polygon);
     }
 
     /// A volume or area, with a remark if it `is_positive` in truth and yet has no `f64`.

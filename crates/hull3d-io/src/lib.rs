@@ -26,7 +26,8 @@
 //!
 //! This crate knows nothing of how a hull is found. The feature `parallel`, which is on by default,
 //! parses and prints long text on rayon's threads. The features `e57`, `gltf` and `pcd` each read
-//! that format; without its feature, such a file is refused by name.
+//! that format; without its feature, such a file is refused by name. The feature `approx` makes a
+//! [`Mesh`] from an approximation.
 
 mod error;
 mod format;

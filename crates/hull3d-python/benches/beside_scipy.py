@@ -1,16 +1,14 @@
 """Times hull3d beside SciPy in one run. Install a release build first."""
 
-import timeit
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import scipy.spatial
+from timing import Work, compare
 
 import hull3d
 import hull3d.scipy
 
-Work = Callable[[], object]
 RNG = np.random.default_rng(0)
 
 
@@ -21,17 +19,6 @@ def ball(count: int) -> Any:
 
 def hull_each(kind: Any, clouds: Any) -> Work:
     return lambda: [(h.vertices, h.simplices, h.volume) for h in map(kind, clouds)]
-
-
-def seconds(work: Work) -> float:
-    """The best of as many runs as fit in about a second."""
-    first = timeit.timeit(work, number=1)
-    return min([first, *timeit.repeat(work, number=1, repeat=int(1 / first))])
-
-
-def compare(name: str, theirs: Work, ours: Work) -> None:
-    slow, fast = seconds(theirs), seconds(ours)
-    print(f"| {name} | {slow * 1e3:.1f} | {fast * 1e3:.1f} | {slow / fast:.1f} |", flush=True)
 
 
 def main() -> None:

@@ -5,11 +5,11 @@
 #![cfg(feature = "bindings")]
 
 mod accumulator;
-
 mod grouped;
 mod planar;
 mod points;
 mod read;
+mod region;
 mod run;
 mod save;
 mod shape;
@@ -24,6 +24,7 @@ mod _native {
         accumulator::Accumulator,
         grouped::grouped,
         read::{hull_of_file, read},
+        region::{intersect_halfspaces, overlap, overlaps},
         shape::Shape,
     };
 

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use hull3d::{Dimension, Hull, Limits, Location, QueryError};
+use hull3d::{Dimension, Hull, Limits, Location, QueryError, Rounding};
 use hull3d_io::OutputFormat;
 use hull3d_polytope::internal::renumber;
 use numpy::{Element, PyReadonlyArray1};
@@ -17,7 +17,7 @@ use crate::{planar, save};
 const BATCH: usize = 1 << 16;
 
 #[pyclass(frozen, module = "hull3d._native")]
-pub(crate) struct Shape(Surface);
+pub(crate) struct Shape(pub(crate) Surface);
 
 impl Shape {
     pub(crate) fn exact(hull: Hull, is_planar: bool) -> Self {
@@ -171,11 +171,28 @@ impl Shape {
         self.0.hull().bounds().map(|bounds| [bounds.min(), bounds.max()])
     }
 
-    /// An approximation's error, and whether it is thickened.
-    fn outcome(&self) -> (f64, bool) {
+    /// The centre, the axes, the extents and the corners, as rows; then the volume and the error.
+    fn oriented_box(&self, py: Python<'_>) -> PyResult<Option<(Vec<Point>, f64, f64)>> {
+        Ok(self.ask(py, |all| hull3d::oriented_box(all.hull()))?.map(|it| {
+            let rows = [&[it.center()][..], &it.axes(), &[it.extents()], &it.corners()].concat();
+            (rows, it.volume(), it.error())
+        }))
+    }
+
+    fn diameter(&self, py: Python<'_>) -> PyResult<Option<(f64, [usize; 2])>> {
+        self.ask(py, |all| hull3d::diameter(all.hull()).map(|it| (it.length(), it.indices())))
+    }
+
+    fn width(&self, py: Python<'_>) -> PyResult<Option<(f64, Point)>> {
+        let width = self.ask(py, |all| all.solid().map(hull3d::width))??;
+        Ok(width.map(|it| (it.length(), it.direction())))
+    }
+
+    /// An approximation's error, whether it is thickened, and whether its vertices are new.
+    fn outcome(&self) -> (f64, bool, bool) {
         match &self.0.body {
-            Body::Exact(_) => (0.0, false),
-            Body::Simpler(simpler) => (simpler.error(), simpler.is_thickened()),
+            Body::Exact(_) => (0.0, false, false),
+            Body::Simpler(it) => (it.error(), it.is_thickened(), it.has_new_vertices()),
         }
     }
 
@@ -195,7 +212,8 @@ impl Shape {
         self.ask_each(py, &queries, Hull::signed_distances)
     }
 
-    #[pyo3(signature = (tolerance, max_vertices=None, max_faces=None, min_thickness=0.0))]
+    /// An enclosure is asked for by the bits of its number type.
+    #[pyo3(signature = (tolerance, max_vertices=None, max_faces=None, min_thickness=0.0, enclosure=None))]
     fn approximate(
         &self,
         py: Python<'_>,
@@ -203,10 +221,13 @@ impl Shape {
         max_vertices: Option<usize>,
         max_faces: Option<usize>,
         min_thickness: f64,
+        enclosure: Option<u8>,
     ) -> PyResult<Self> {
         let limits = Limits::new().tolerance(tolerance).min_thickness(min_thickness);
         let limits = max_vertices.into_iter().fold(limits, Limits::max_vertices);
         let limits = max_faces.into_iter().fold(limits, Limits::max_faces);
+        let rounding = enclosure.map(|bits| if bits == 32 { Rounding::F32 } else { Rounding::F64 });
+        let limits = rounding.into_iter().fold(limits, Limits::enclose);
         let simpler = self.ask(py, |all| hull3d::approximate(all.hull(), limits))?;
         Ok(Self(Surface::new(Body::Simpler(simpler.map_err(value_error)?), self.0.is_planar)))
     }

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use hull3d::{Approximation, Dimension, FacePlane, Hull, MergedFace};
+use hull3d::{Approximation, Dimension, FacePlane, Hull};
 use hull3d_io::Mesh;
 use pyo3::PyResult;
 
@@ -106,18 +106,7 @@ impl Surface {
     }
 
     pub(crate) fn mesh(&self) -> Mesh<'_> {
-        let Body::Simpler(simpler) = &self.body else { return self.hull().into() };
-        let mesh = Mesh::new(simpler.coordinates(), simpler.faces().map(MergedFace::positions));
-        let dimension = simpler.dimension().number().unwrap_or(0);
-        let measures =
-            [("volume", simpler.volume()), ("area", simpler.area()), ("error", simpler.error())];
-        let mesh = mesh.with_hull(simpler.hull()).with_count("dimension", dimension.into());
-        let mesh = measures.into_iter().fold(mesh, |mesh, (key, x)| mesh.with_measure(key, x));
-        if simpler.is_thickened() {
-            mesh.without_indices()
-        } else {
-            mesh.with_indices(simpler.vertices())
-        }
+        either!(&self.body, it => it.into())
     }
 }
 

@@ -23,10 +23,17 @@
 //! | more points than fit in memory | [`Accumulator`] |
 //!
 //! # Features
-//! `serde` stores and loads a [`Hull`] and an approximation. The others are on by default:
-//! `parallel` (threads, through `rayon`), `approx` (a tolerance, budgets and a least thickness),
-//! `check` (judging any mesh), `fit` (the least oriented box, the diameter and the width), and one
-//! for each paper's algorithm: `divide`, `giftwrap`, `incremental`, `projective`.
+//! All but `serde` are on by default.
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `parallel` | threads, through `rayon` |
+//! | `approx` | `approximate`: a tolerance, budgets, a least thickness, a shape that encloses |
+//! | `fit` | `oriented_box`, `diameter` and `width` |
+//! | `halfspace` | `intersect_halfspaces`, and the `overlap` of two hulls |
+//! | `check` | judging any mesh |
+//! | `divide`, `giftwrap`, `incremental`, `projective` | that paper's [`Algorithm`] |
+//! | `serde` | storing and loading a [`Hull`] and an approximation |
 
 mod accumulator;
 mod algorithm;
@@ -45,6 +52,10 @@ pub use hull3d_approx::{
 };
 #[cfg(feature = "fit")]
 pub use hull3d_fit::{Diameter, OrientedBox, Width, diameter, oriented_box, width};
+#[cfg(feature = "halfspace")]
+pub use hull3d_halfspace::{
+    HalfspaceError, Intersection, Overlap, Region, intersect_halfspaces, overlap, overlaps,
+};
 pub use hull3d_polytope::{
     Bounds, CertificateError, ClosestPoint, Dimension, Edge, EdgeId, Face, FaceId, FacePlane,
     Faces, Hull, Location, QueryError, RayHit, SurfaceError, Triangles, Vertex, VertexId,

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use hull3d::{Approximation, Dimension, Hull, Limits, LimitsError, approximate};
+use hull3d::{Approximation, Dimension, Hull, Limits, LimitsError, Rounding, approximate};
 use hull3d_predicates::internal::max_norm;
 use hull3d_testkit::{Body, brute_force};
 
@@ -20,6 +20,13 @@ const FACE_BUDGETS: [usize; 3] = [4, 7, 30];
 
 /// Least thicknesses, as parts of the hull's size.
 const THICKNESSES: [(&str, f64); 2] = [("thin", 1e-9), ("thick", 2.0)];
+
+/// The vertices, faces and number type of an enclosure. Each leaves room for a box.
+const ENCLOSURES: [(&str, usize, usize, Rounding); 3] = [
+    ("box", 8, 6, Rounding::F64),
+    ("faces", usize::MAX, 12, Rounding::F64),
+    ("single", 14, usize::MAX, Rounding::F32),
+];
 
 pub(super) fn checks() -> Vec<Check> {
     let check = |(name, part)| {
@@ -40,7 +47,12 @@ pub(super) fn checks() -> Vec<Check> {
         Check::new(format!("approx/{name}"), reach, move |trial| thickens(trial, part))
     };
     let budgets = BUDGETS.map(budget).into_iter().chain(FACE_BUDGETS.map(faces));
-    TOLERANCES.map(check).into_iter().chain(budgets).chain(THICKNESSES.map(thickness)).collect()
+    let enclosure = |(name, vertices, faces, rounding)| {
+        let check = move |trial: &Trial| encloses(trial, [vertices, faces], rounding);
+        Check::new(format!("approx/enclose/{name}"), Reach::Vertices(100), check)
+    };
+    let around = THICKNESSES.map(thickness).into_iter().chain(ENCLOSURES.map(enclosure));
+    TOLERANCES.map(check).into_iter().chain(budgets).chain(around).collect()
 }
 
 fn size(hull: &Hull) -> f64 {
@@ -101,15 +113,47 @@ fn thickens(Trial { hull, .. }: &Trial, part: f64) -> Verdict {
         return same(result.dimension(), Dimension::Empty, || "the dimension".into());
     }
     same(result.dimension(), Dimension::Solid, || "the dimension".into())?;
-    let solid = body(result.hull(), hull.coordinates());
-    let outside = (0..hull.vertices().len()).find(|&position| solid.side(position).is_gt());
-    same(outside, None, || "the position of the first vertex outside".into())?;
+    holds(hull, &result)?;
     result.hull().faces().try_for_each(|face| {
         let depth = |&corner: &[f64; 3]| -face.plane().signed_distance(corner);
         let width = result.coordinates().iter().map(depth).fold(0.0, f64::max);
         let width = width + 1e-12 * size(result.hull());
         near(width.min(least), least, || format!("the width across {face:?}"))
     })
+}
+
+fn holds(hull: &Hull, result: &Approximation) -> Verdict {
+    let solid = body(result.hull(), hull.coordinates());
+    let outside = (0..hull.vertices().len()).find(|&position| solid.side(position).is_gt());
+    same(outside, None, || "the position of the first vertex outside".into())
+}
+
+/// The result keeps to its budgets and its number type, holds every vertex, and stands out by no more
+/// than its error.
+fn encloses(
+    Trial { hull, .. }: &Trial,
+    [vertices, faces]: [usize; 2],
+    rounding: Rounding,
+) -> Verdict {
+    let limits = Limits::new().max_vertices(vertices).max_faces(faces).enclose(rounding);
+    let reach = if rounding == Rounding::F32 { 1e37 } else { 1e306 };
+    let result = match approximate(hull, limits) {
+        Err(LimitsError::OutOfRange) if hull.coordinates().iter().any(|&p| max_norm(p) > reach) => {
+            return Ok(());
+        }
+        _ if hull.dimension() == Dimension::Empty => return Ok(()),
+        result => result.map_err(|error| error.to_string())?,
+    };
+    let counts = [result.vertices().len(), result.faces().len()];
+    same(counts, [counts[0].min(vertices), counts[1].min(faces)], || "the size".into())?;
+    let is_double = |&&x: &&f64| rounding == Rounding::F32 && f64::from(x as f32) != x;
+    let double = result.coordinates().as_flattened().iter().find(is_double);
+    same(double, None, || "the first coordinate that is no f32".into())?;
+    holds(hull, &result)?;
+    let inner = body(hull, result.coordinates());
+    let distance = (0..counts[0]).map(|corner| inner.closest(corner).1).fold(0.0, f64::max);
+    near(result.error().min(distance), distance, || "the least of error and distance".into())?;
+    closes_within_error(result.hull(), &result)
 }
 
 /// The faces close up, and the error bounds how far a corner is off its plane or a point outside.

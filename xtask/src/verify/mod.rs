@@ -12,6 +12,7 @@ mod planar;
 mod program;
 mod queries;
 mod referee;
+mod regions;
 mod report;
 mod runner;
 mod shrink;
@@ -39,10 +40,11 @@ use report::Tally;
 const PATIENCE: Duration = Duration::from_secs(180);
 
 /// What `--exhaustive` leaves out: on six lattice points these repeat the work of other checks.
-const NOT_EXHAUSTIVE: [&str; 13] = [
+const NOT_EXHAUSTIVE: [&str; 14] = [
     "work",
     "approx",
     "fit",
+    "region",
     "queries",
     "calls",
     "invariance",
@@ -161,6 +163,7 @@ fn all_checks() -> Vec<Check> {
         calls::checks(),
         approximations::checks(),
         fit::checks(),
+        regions::checks(),
     ];
     [check::certificate()].into_iter().chain(groups.into_iter().flatten()).collect()
 }

@@ -1,6 +1,7 @@
 //! The promises, checked against every input point.
 
 mod budgets;
+mod enclosure;
 mod noise;
 mod stored;
 mod thickness;
@@ -23,7 +24,7 @@ fn checked(points: &[[f64; 3]], limits: Limits) -> Approximation {
     let size = extent(&hull).max(extent(result.hull()));
     let allowed = result.error() * (1.0 + 1e-12) + 1e-12 * size + 1e-322;
     assert!(result.vertices().is_sorted_by(|a, b| a < b));
-    if result.is_thickened() {
+    if result.has_new_vertices() {
         assert!(result.vertices().iter().all(|&i| i >= points.len()));
     } else {
         assert!(result.vertices().iter().all(|&i| hull.find_vertex(i).is_some()));

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use hull3d::{Diameter, OrientedBox, Width};
 use hull3d_io::Mesh;
+use serde_json::json;
 
 use crate::summary::{Summary, rounded};
 
@@ -15,6 +17,9 @@ pub(crate) struct Extras {
     pub(super) inertia: Option<[[f64; 3]; 3]>,
     pub(super) bounds: Option<[[f64; 3]; 2]>,
     pub(super) boundary: Option<Vec<usize>>,
+    pub(super) oriented_box: Option<OrientedBox>,
+    pub(super) diameter: Option<Diameter>,
+    pub(super) width: Option<Width>,
 }
 
 impl Extras {
@@ -27,6 +32,24 @@ impl Extras {
         }
         if let Some([min, max]) = self.bounds {
             mesh = mesh.with_value("bounds", &BTreeMap::from([("min", min), ("max", max)]));
+        }
+        if let Some(found) = self.oriented_box {
+            let value = json!({
+                "center": found.center(),
+                "axes": found.axes(),
+                "extents": found.extents(),
+                "volume": found.volume(),
+                "error": found.error(),
+            });
+            mesh = mesh.with_value("box", &value);
+        }
+        if let Some(diameter) = self.diameter {
+            let value = json!({ "length": diameter.length(), "indices": diameter.indices() });
+            mesh = mesh.with_value("diameter", &value);
+        }
+        if let Some(width) = self.width {
+            let value = json!({ "length": width.length(), "direction": width.direction() });
+            mesh = mesh.with_value("width", &value);
         }
         if let Some(planes) = &self.planes {
             mesh = mesh.with_value("planes", planes);
@@ -45,6 +68,27 @@ impl Extras {
         summary.rows("inertia", self.inertia.iter().flatten().map(|row| numbers(row)));
         let ends = self.bounds.iter().flatten().zip(["min", "max"]);
         summary.rows("bounds", ends.map(|(row, end)| format!("{end} {}", numbers(row))));
+        if let Some(found) = self.oriented_box {
+            let [x, y, z] = found.axes().map(|axis| format!("axis {}", numbers(&axis)));
+            let rows = [
+                format!("center {}", numbers(&found.center())),
+                x,
+                y,
+                z,
+                format!("extents {}", numbers(&found.extents())),
+                format!("volume {}", numbers(&[found.volume()])),
+                format!("error {}", rounded(found.error(), 3)),
+            ];
+            summary.rows("box", rows.iter());
+        }
+        if let Some(diameter) = self.diameter {
+            let (length, [from, to]) = (numbers(&[diameter.length()]), diameter.indices());
+            summary.line("diameter", format_args!("{length} between points {from} and {to}"));
+        }
+        if let Some(width) = self.width {
+            let (length, direction) = (numbers(&[width.length()]), numbers(&width.direction()));
+            summary.line("width", format_args!("{length} along {direction}"));
+        }
         summary.rows("planes", self.planes.iter().flatten().map(|row| numbers(row)));
         summary.rows("boundary", self.boundary.iter().map(Vec::len));
     }

@@ -30,7 +30,7 @@ impl Answer {
         progress: &Progress,
     ) -> Result<Self> {
         let tolerance = args.tolerance.unwrap_or(0.0);
-        let Some(limits) = args.limits() else {
+        let Some(limits) = args.limits(format) else {
             return Ok(Self { exact, simpler: None, tolerance });
         };
         progress.step("simplifying the hull", Extent::Unknown);
@@ -43,7 +43,7 @@ impl Answer {
         if format.is_some_and(OutputFormat::is_mesh)
             && args.max_faces.is_some_and(|most| unmerged > most)
             && simpler.dimension() == Dimension::Solid
-            && !simpler.is_thickened()
+            && !simpler.has_new_vertices()
             && tolerance > Rounding::F32.noise(&exact)
         {
             let fine = limits.tolerance(Rounding::F32.noise(&exact));
@@ -71,7 +71,7 @@ impl Answer {
     /// `points` are the input, if the boundary is `wanted`.
     pub(crate) fn extras(&self, wanted: &[Extra], points: &[[f64; 3]]) -> Result<Extras> {
         let (exact, simpler) = (&self.exact, self.simpler.as_ref());
-        let mut extras = Extras::default();
+        let (mut extras, hull) = (Extras::default(), simpler.map_or(exact, Approximation::hull));
         for extra in wanted {
             match extra {
                 Extra::Planes => extras.planes = Some(self.planes()),
@@ -82,10 +82,12 @@ impl Answer {
                     extras.inertia = simpler.map_or_else(|| exact.inertia(), |s| s.inertia());
                 }
                 Extra::Bounds => {
-                    let bounds = simpler.map_or(exact, Approximation::hull).bounds();
-                    extras.bounds = bounds.map(|bounds| [bounds.min(), bounds.max()]);
+                    extras.bounds = hull.bounds().map(|bounds| [bounds.min(), bounds.max()]);
                 }
                 Extra::Boundary => extras.boundary = Some(self.boundary(points)?),
+                Extra::Box => extras.oriented_box = hull3d::oriented_box(hull),
+                Extra::Diameter => extras.diameter = hull3d::diameter(hull),
+                Extra::Width => extras.width = hull3d::width(hull),
             }
         }
         Ok(extras)
@@ -122,45 +124,23 @@ impl Answer {
     }
 
     pub(crate) fn mesh(&self) -> Mesh<'_> {
-        let Some(simpler) = &self.simpler else { return Mesh::from(&self.exact) };
-        let faces = simpler.faces().map(|face| face.positions());
-        let mesh = Mesh::new(simpler.coordinates(), faces).with_hull(simpler.hull());
-        let mesh = match simpler.is_thickened() {
-            true => mesh.without_indices(),
-            false => mesh.with_indices(simpler.vertices()),
-        };
-        mesh.with_count("points", self.exact.point_count() as u64)
-            .with_count("dimension", simpler.dimension().number().unwrap_or(0).into())
-            .with_measure("volume", simpler.volume())
-            .with_measure("area", simpler.area())
-            .with_measure("error", simpler.error())
+        self.simpler.as_ref().map_or_else(|| Mesh::from(&self.exact), Mesh::from)
     }
 
     pub(crate) fn summarise(&self, summary: &mut Summary) {
         let exact = &self.exact;
         let counts = [exact.vertices().len(), exact.faces().len()];
         let Some(simpler) = &self.simpler else {
-            return shape(exact.dimension(), counts, [exact.volume(), exact.area()], summary);
+            return summary.shape(exact.dimension(), counts, [exact.volume(), exact.area()]);
         };
         let kept = [simpler.vertices().len(), simpler.faces().len()];
-        shape(simpler.dimension(), kept, [simpler.volume(), simpler.area()], summary);
+        summary.shape(simpler.dimension(), kept, [simpler.volume(), simpler.area()]);
         summary.line("error", rounded(simpler.error(), 3));
         if simpler.is_thickened() {
             summary.line("thickened", "to a prism, whose vertices are not input points");
+        } else if simpler.has_new_vertices() {
+            summary.line("encloses", "every point, with vertices that are not input points");
         }
         summary.line("exact", format_args!("vertices: {}, faces: {}", counts[0], counts[1]));
     }
-}
-
-fn shape(
-    dimension: Dimension,
-    [vertices, faces]: [usize; 2],
-    [volume, area]: [f64; 2],
-    summary: &mut Summary,
-) {
-    summary.dimension(dimension);
-    summary.line("vertices", vertices);
-    summary.line("faces", faces);
-    summary.measure("volume", volume, dimension == Dimension::Solid);
-    summary.measure("area", area, dimension >= Dimension::Polygon);
 }

@@ -10,7 +10,7 @@ pub(crate) fn rounding(exact: &Hull, inputs: &[Report], output: Option<OutputFor
     let is_single =
         values.clone().all(|&x| f64::from(x as f32) == x) && values.any(|x| x.fract() != 0.0);
     let is_read = inputs.iter().any(|input| input.format() == InputFormat::Stl);
-    let is_written = matches!(output, Some(OutputFormat::Stl | OutputFormat::Glb));
+    let is_written = output.map(OutputFormat::rounding) == Some(Rounding::F32);
     if is_single || is_read || is_written { Rounding::F32 } else { Rounding::F64 }
 }
 

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use hull3d::Limits;
+use hull3d::{Limits, Rounding};
+use hull3d_io::OutputFormat;
 
 use super::{build::BuildArgs, read::ReadArgs, values::distance, write::WriteArgs};
 
@@ -28,7 +29,7 @@ pub(crate) struct HullArgs {
     pub(crate) with: Vec<Extra>,
     /// Measure one hull for each value of a column or LAS attribute: a CSV row, or a JSON line
     #[arg(long, value_name = "COLUMN", conflicts_with_all = ["check", "with"])]
-    #[arg(conflicts_with_all = ["tolerance", "max_vertices", "max_faces", "min_thickness"])]
+    #[arg(conflicts_with_all = ["tolerance", "max_vertices", "max_faces", "min_thickness", "enclose"])]
     pub(crate) group: Option<String>,
 }
 
@@ -39,6 +40,9 @@ pub(crate) enum Extra {
     Inertia,
     Bounds,
     Boundary,
+    Box,
+    Diameter,
+    Width,
 }
 
 #[derive(Debug, Args)]
@@ -55,15 +59,21 @@ pub(crate) struct SimplifyArgs {
     /// Put a solid at least T thick around a hull that is thinner
     #[arg(long, value_name = "T", value_parser = distance, allow_hyphen_values = true)]
     pub(crate) min_thickness: Option<f64>,
+    /// Put the simpler shape around the hull, so that it holds every point as it is written
+    #[arg(long)]
+    pub(crate) enclose: bool,
 }
 
 impl SimplifyArgs {
-    /// The limits, unless none is given.
-    pub(crate) fn limits(&self) -> Option<Limits> {
+    /// The limits for an answer in `format`, unless none is given.
+    pub(crate) fn limits(&self, format: Option<OutputFormat>) -> Option<Limits> {
         let limits = self.tolerance.into_iter().fold(Limits::new(), Limits::tolerance);
         let limits = self.max_vertices.into_iter().fold(limits, Limits::max_vertices);
         let limits = self.max_faces.into_iter().fold(limits, Limits::max_faces);
         let limits = self.min_thickness.into_iter().fold(limits, Limits::min_thickness);
+        if self.enclose {
+            return Some(limits.enclose(format.map_or(Rounding::F64, OutputFormat::rounding)));
+        }
         (self.has_budget() || self.tolerance.or(self.min_thickness).is_some()).then_some(limits)
     }
 

@@ -6,6 +6,7 @@ pub(crate) mod generate;
 pub(crate) mod hull;
 pub(crate) mod locate;
 pub(crate) mod read;
+pub(crate) mod region;
 pub(crate) mod study;
 mod values;
 pub(crate) mod write;
@@ -13,7 +14,12 @@ pub(crate) mod write;
 use clap::{Parser, Subcommand};
 
 use self::{
-    check::CheckArgs, generate::GenerateArgs, hull::HullArgs, locate::LocateArgs, study::StudyArgs,
+    check::CheckArgs,
+    generate::GenerateArgs,
+    hull::HullArgs,
+    locate::LocateArgs,
+    region::{HalfspacesArgs, IntersectArgs},
+    study::StudyArgs,
 };
 
 const EXAMPLES: &str = "\
@@ -41,6 +47,10 @@ pub(crate) enum Command {
     Generate(GenerateArgs),
     /// Say of each query point whether it is inside the hull, on its boundary or outside
     Locate(LocateArgs),
+    /// Find what the hulls of two inputs have in common, and its share of their union
+    Intersect(IntersectArgs),
+    /// Find the intersection of halfspaces, and which of them are redundant
+    Halfspaces(HalfspacesArgs),
     /// Say whether a mesh is the hull of its own vertices, or of given points
     Check(CheckArgs),
     /// Run one algorithm with research options, judge it, and replay it in a page

@@ -7,12 +7,14 @@ use std::{
     path::Path,
 };
 
-use hull3d_io::{OutputFile, OutputFormat};
+use hull3d_io::{Mesh, OutputFile, OutputFormat};
 
 use self::interrupt::Watched;
 use crate::{
     args::write::WriteArgs,
     failure::{Failure, Result},
+    progress::{Extent, Progress},
+    summary::Summary,
 };
 
 const STDOUT: &str = "to standard output";
@@ -51,6 +53,12 @@ impl<'a> Output<'a> {
         Ok(Self { path, format })
     }
 
+    /// The output, unless the options ask only for the summary.
+    pub(crate) fn if_asked(args: &'a WriteArgs) -> Result<Option<Self>> {
+        let is_asked = args.output.is_some() || args.to.is_some();
+        is_asked.then(|| Self::new(args, OutputFormat::Json)).transpose()
+    }
+
     /// Finds out before a long run that the file cannot be made, and leaves nothing behind.
     pub(crate) fn check(self) -> Result {
         // Opening and closing a named pipe would end its reader's input.
@@ -74,6 +82,32 @@ impl<'a> Output<'a> {
         let outcome = if is_device(path) { replace() } else { interrupt::deferred(replace) };
         outcome.map_err(|error| Failure::writing(path.display(), &error))
     }
+}
+
+/// Writes the mesh, if there is one, and prints the summary unless the mesh took standard output.
+pub(crate) fn deliver(
+    mesh: Option<(Output<'_>, Mesh<'_>)>,
+    summarise: impl FnOnce() -> Summary,
+    mut progress: Progress,
+) -> Result {
+    if let Some((output, mesh)) = &mesh {
+        progress.step("writing the result", Extent::Unknown);
+        if output.path.is_none() {
+            progress.stop();
+        }
+        if let Some(loss) = output.write(|out| mesh.write(output.format, out))? {
+            progress.warn(loss);
+        }
+        if output.path.is_none() {
+            return Ok(());
+        }
+    }
+    let mut summary = summarise();
+    if let Some((Output { path: Some(path), format }, _)) = mesh {
+        summary.line("output", format_args!("{}: {format}", path.display()));
+    }
+    progress.stop();
+    to_stdout(|out| write!(out, "{summary}"))
 }
 
 fn is_device(path: &Path) -> bool {

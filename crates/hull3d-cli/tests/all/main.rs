@@ -4,6 +4,7 @@ mod answers;
 mod files;
 mod groups;
 mod messages;
+mod regions;
 mod released;
 mod research;
 

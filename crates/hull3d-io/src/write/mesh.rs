@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use hull3d_polytope::Hull;
+use hull3d_polytope::{Dimension, Hull};
 use serde::Serialize;
 
 use crate::Point;
@@ -126,6 +126,14 @@ impl<'a> Mesh<'a> {
         Self { sample, ..self }
     }
 
+    fn with_measures(self, points: usize, dimension: Dimension, volume: f64, area: f64) -> Self {
+        let mut mesh = self.with_count("points", points as u64);
+        if let Some(dimension) = dimension.number() {
+            mesh = mesh.with_count("dimension", dimension.into());
+        }
+        mesh.with_measure("volume", volume).with_measure("area", area)
+    }
+
     pub(super) fn index(&self, position: usize) -> usize {
         if let Names::Indices(indices) = self.names { indices[position] } else { position }
     }
@@ -165,12 +173,24 @@ fn position(corner: usize, coordinates: &[Point]) -> u32 {
 /// The hull's vertices and faces, with `points`, `dimension`, `volume` and `area` for JSON.
 impl<'a> From<&'a Hull> for Mesh<'a> {
     fn from(hull: &'a Hull) -> Self {
-        let mut mesh = Self::bare(hull)
-            .with_indices(hull.vertices())
-            .with_count("points", hull.point_count() as u64);
-        if let Some(dimension) = hull.dimension().number() {
-            mesh = mesh.with_count("dimension", dimension.into());
-        }
-        mesh.with_measure("volume", hull.volume()).with_measure("area", hull.area())
+        let mesh = Self::bare(hull).with_indices(hull.vertices());
+        mesh.with_measures(hull.point_count(), hull.dimension(), hull.volume(), hull.area())
+    }
+}
+
+/// The same for an approximation, with its `error` too. JSON lists no `vertices` that are new points.
+#[cfg(feature = "approx")]
+impl<'a> From<&'a hull3d_approx::Approximation> for Mesh<'a> {
+    fn from(simpler: &'a hull3d_approx::Approximation) -> Self {
+        let (hull, faces) = (simpler.hull(), simpler.faces().map(|face| face.positions()));
+        let mesh = Self::new(simpler.coordinates(), faces).with_hull(hull);
+        // New vertices are numbered from the input's length upwards.
+        let (mesh, points) = match simpler.vertices() {
+            &[first, ..] if simpler.has_new_vertices() => (mesh.without_indices(), first),
+            kept => (mesh.with_indices(kept), hull.point_count()),
+        };
+        let measured =
+            mesh.with_measures(points, simpler.dimension(), simpler.volume(), simpler.area());
+        measured.with_measure("error", simpler.error())
     }
 }

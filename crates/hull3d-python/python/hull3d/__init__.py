@@ -14,27 +14,40 @@ from types import ModuleType as _ModuleType
 
 from ._accumulator import Accumulator
 from ._files import read
+from ._fit import Diameter, OrientedBox, Width
 from ._grouped import grouped
 from ._hull import Approximation, Hull, convex_hull
 from ._native import ALGORITHMS
 from ._native import VERSION as __version__
+from ._region import Intersection, Overlap, Region, UnboundedError, intersect_halfspaces, overlap, overlaps
 from ._warning import HullWarning
 
 __all__ = [
     "ALGORITHMS",
     "Accumulator",
     "Approximation",
+    "Diameter",
     "Hull",
     "HullWarning",
+    "Intersection",
+    "OrientedBox",
+    "Overlap",
+    "Region",
+    "UnboundedError",
+    "Width",
     "__version__",
     "convex_hull",
     "grouped",
+    "intersect_halfspaces",
+    "overlap",
+    "overlaps",
     "read",
 ]
 
 # Pickles name these, and must outlive any move between private modules.
-for _class in (Accumulator, Approximation, Hull, HullWarning):
-    _class.__module__ = __name__
+for _name in __all__:
+    if isinstance(globals()[_name], type):
+        globals()[_name].__module__ = __name__
 
 
 def __getattr__(name: str) -> _ModuleType:

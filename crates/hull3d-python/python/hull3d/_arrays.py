@@ -1,7 +1,7 @@
 """From whatever holds points to an array that the compiled part reads in place."""
 
 from collections.abc import Sized
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -11,6 +11,7 @@ from ._warning import warn
 Floats = NDArray[np.float64]
 Indices = NDArray[np.int64]
 Points = NDArray[np.floating[Any]]
+Array = TypeVar("Array", bound=NDArray[Any])
 
 _NATIVE = (np.dtype(np.float64), np.dtype(np.float32))
 
@@ -36,27 +37,43 @@ def as_array(values: ArrayLike, name: str) -> NDArray[Any]:
 
 def as_points(values: ArrayLike, name: str = "points", width: int | None = None) -> Points:
     """`values` as contiguous floats with `width` columns, or else two or three."""
+    return as_rows(values, name, (width,) if width else (3, 2))
+
+
+def as_rows(values: ArrayLike, name: str, widths: tuple[int, ...]) -> Points:
+    """`values` as contiguous floats with one of `widths`: the first, if they are an empty list."""
     array = as_array(values, name)
     if array.dtype.kind not in "biufO":
         raise TypeError(f"the {name} must be real numbers, not {array.dtype}")
     if array.dtype.kind == "O" and array.ndim == 0:
         raise TypeError(f"the {name} must be an array or a list, not {type(values).__name__}")
     if array.shape == (0,):
-        array = array.reshape(0, width or 3)
-    check_shape(array.shape, name, width)
+        array = array.reshape(0, widths[0])
+    check_shape(array.shape, name, widths)
     if array.dtype not in _NATIVE:
         return _as_doubles(array, name)
     flags = array.flags
     return array if flags.forc and flags.aligned else array.copy()
 
 
-def check_shape(shape: tuple[int, ...], name: str, width: int | None = None) -> None:
-    """Raise unless `shape` is that of points with `width` columns, or else two or three."""
-    widths = (width,) if width else (3, 2)
+def check_shape(shape: tuple[int, ...], name: str, widths: tuple[int, ...] = (3, 2)) -> None:
+    """Raise unless `shape` is that of rows with one of `widths`."""
     if len(shape) != 2 or shape[1] not in widths:
         wanted = " or ".join(f"(n, {width})" for width in widths)
         hint = "; transpose them" if len(shape) == 2 and shape[0] in widths else ""
         raise ValueError(f"the {name} must have shape {wanted}, not {shape}{hint}")
+
+
+def frozen(array: Array) -> Array:
+    """`array` itself, made read-only."""
+    array.flags.writeable = False
+    return array
+
+
+def rings(corners: Indices, sizes: Indices) -> tuple[Indices, ...]:
+    """`corners` cut into read-only pieces of these sizes."""
+    ends = np.cumsum(sizes)
+    return tuple(map(frozen(corners).__getitem__, map(slice, ends - sizes, ends)))
 
 
 def _as_doubles(array: NDArray[Any], name: str) -> Floats:

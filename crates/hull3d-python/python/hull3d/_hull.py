@@ -6,16 +6,16 @@ import operator
 import os
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from ._arrays import Floats, Indices, Points, as_array, as_points
+from ._arrays import Array, Floats, Indices, Points, as_array, as_points, frozen, rings
+from ._fit import Diameter, OrientedBox, Width
 from ._native import Shape
 from ._warning import warn
 
-_Array = TypeVar("_Array", bound=NDArray[Any])
 
 
 def convex_hull(points: ArrayLike, *, algorithm: str = "auto") -> Hull:
@@ -56,29 +56,27 @@ class Hull:
     @cached_property
     def vertices(self) -> Indices:
         """The extreme points: ascending in 3D, counter-clockwise from the lowest index in 2D."""
-        return _frozen(self._shape.vertices())
+        return frozen(self._shape.vertices())
 
     @cached_property
     def coordinates(self) -> Floats:
         """The coordinates of each of `vertices`."""
-        return _frozen(self._shape.coordinates())
+        return frozen(self._shape.coordinates())
 
     @cached_property
     def faces(self) -> tuple[Indices, ...]:
         """The corners of each face, counter-clockwise from outside. In 2D, each edge's ends."""
-        corners, sizes = self._shape.faces()
-        ends = np.cumsum(sizes)
-        return tuple(map(_frozen(corners).__getitem__, map(slice, ends - sizes, ends)))
+        return rings(*self._shape.faces())
 
     @cached_property
     def triangles(self) -> Indices:
         """The faces, or in 2D the polygon, cut into triangles: shape (t, 3)."""
-        return _frozen(self._shape.triangles())
+        return frozen(self._shape.triangles())
 
     @cached_property
     def planes(self) -> Floats:
         """Each face's outward unit normal and offset, with the hull where `n @ p <= offset`."""
-        return _frozen(self._shape.planes())
+        return frozen(self._shape.planes())
 
     @cached_property
     def volume(self) -> float:
@@ -115,6 +113,24 @@ class Hull:
         bounds = self._shape.bounds()
         return None if bounds is None else np.array([row[: self.ndim] for row in bounds])
 
+    @cached_property
+    def oriented_box(self) -> OrientedBox | None:
+        """The box of least volume, or the rectangle of least area, unless the hull is empty."""
+        found = self._shape.oriented_box()
+        return found and OrientedBox._of(*found, self.ndim)
+
+    @cached_property
+    def diameter(self) -> Diameter | None:
+        """The two vertices that are farthest apart, exactly, unless the hull is empty."""
+        found = self._shape.diameter()
+        return found and Diameter(found[0], frozen(np.array(found[1], np.int64)))
+
+    @cached_property
+    def width(self) -> Width | None:
+        """The least distance between two planes, or lines in 2D, that hold the hull."""
+        found = self._shape.width()
+        return found and Width._of(*found, self.ndim)
+
     def contains(self, queries: ArrayLike, tolerance: float = 0.0) -> NDArray[np.bool_]:
         """Whether each query is in the hull, on it, or within `tolerance` of it, exactly.
 
@@ -135,7 +151,7 @@ class Hull:
         """Each query's distance from the hull, which is 0 inside."""
         return np.maximum(self.signed_distance(queries), 0.0)
 
-    def _ask(self, queries: ArrayLike, question: Callable[[Points], _Array]) -> _Array:
+    def _ask(self, queries: ArrayLike, question: Callable[[Points], Array]) -> Array:
         array = as_array(queries, "queries")
         is_shaped = array.shape[-1:] == (self.ndim,)
         rows = array.reshape(-1, self.ndim) if is_shaped else queries
@@ -149,11 +165,16 @@ class Hull:
         max_vertices: int | None = None,
         max_faces: int | None = None,
         min_thickness: float = 0.0,
+        enclose: bool = False,
+        dtype: DTypeLike = np.float64,
     ) -> Approximation:
         """A simpler hull of some of the vertices, which reports the error that it reached.
 
         Features within the distance `tolerance` go. The budgets hold even if the error then exceeds
         it. A hull of 3D points that is thinner than `min_thickness` gets a prism around it.
+
+        With `enclose` the result lies around the hull instead. Its coordinates are then exact in
+        `dtype`, which is float64 or, as STL and GLB need, float32.
         """
         if isinstance(self, Approximation):
             raise TypeError("approximate the exact hull, so that the error is that of the input")
@@ -165,8 +186,13 @@ class Hull:
                 raise ValueError("min_thickness needs a hull of 3D points")
             budgets = [budget for budget in (max_vertices, max_faces) if budget is not None]
             max_vertices, max_faces = min(budgets, default=None), None
-        limits = (tolerance, max_vertices, max_faces, min_thickness)
-        return Approximation(self._shape.approximate(*limits))
+        if np.dtype(dtype) not in ((np.float64, np.float32) if enclose else (np.float64,)):
+            raise ValueError(f"dtype must be float64, or float32 with enclose, not {dtype}")
+        bits = 8 * np.dtype(dtype).itemsize if enclose else None
+        shape = self._shape.approximate(tolerance, max_vertices, max_faces, min_thickness, bits)
+        if shape.dimension() > self.ndim:
+            raise ValueError("the hull is too narrow to be enclosed in the plane")
+        return Approximation(shape)
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Write the hull in `format`, or else in that of the extension. A further .gz compresses.
@@ -210,15 +236,15 @@ class Approximation(Hull):
 
     @property
     def error(self) -> float:
-        """The farthest that an input point is outside, or a corner is from its face's plane."""
+        """The farthest that a point is outside, a corner off its plane or an enclosure stands out."""
         return self._shape.outcome()[0]
 
     @property
     def is_thickened(self) -> bool:
-        """Whether it is a prism of new points, which are numbered from the input's length up."""
+        """Whether it is the prism that `min_thickness` puts around a thin hull."""
         return self._shape.outcome()[1]
 
-
-def _frozen(array: _Array) -> _Array:
-    array.flags.writeable = False
-    return array
+    @property
+    def has_new_vertices(self) -> bool:
+        """Whether the vertices are new points, which are numbered from the input's length up."""
+        return self._shape.outcome()[2]

@@ -1,6 +1,7 @@
 //! The hull that comes out is the right one.
 
 mod colliders;
+mod fits;
 
 use hull3d::Algorithm;
 use hull3d_testkit::{Shape, Summary, case, cases};

@@ -131,5 +131,5 @@ def _as_doubles(points: ArrayLike, width: int | None) -> Floats:
         raise ValueError(
             f"hull3d takes points in 2D and 3D only, and these have shape {array.shape}"
         )
-    check_shape(array.shape, "points", width)
+    check_shape(array.shape, "points", (width,) if width else (3, 2))
     return np.require(array, np.float64, ["C", "A"])
