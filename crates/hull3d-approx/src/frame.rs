@@ -2,7 +2,6 @@
 
 use std::array::from_fn;
 
-pub(crate) use hull3d_fit::internal::unit;
 use hull3d_predicates::Bounds;
 use hull3d_predicates::internal::{
     add, cross, dot, exponent_above, max_norm, pow2, scale, sub, times_pow2,

@@ -143,7 +143,7 @@ impl fmt::Display for LimitsError {
                 "the budget leaves no room for the thickness: allow the 8 vertices and 6 faces of a box",
             ),
             Self::NoRoomToEnclose => f.write_str(
-                "the budget leaves no room to enclose the hull: allow the 8 vertices and 6 faces of a box",
+                "the budget leaves no room to enclose the hull: a solid needs 4 vertices, and a thin one up to the 8 vertices and 6 faces of a box",
             ),
             Self::OutOfRange => {
                 f.write_str("a shape around the hull would be beyond the range of its number type")

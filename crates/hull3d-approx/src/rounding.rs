@@ -9,8 +9,8 @@ use crate::frame::NOISE;
 /// extent is then still its shape, which no tolerance should be advised to remove.
 const LARGEST: f64 = 1e-4;
 
-/// The numbers that coordinates have been rounded to, or will be. The coarser is the greater.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+/// The numbers that coordinates have been rounded to, or will be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Rounding {
     /// `f64`, after some arithmetic or as 15 decimal digits: 1.4e-14 of the largest coordinate.
@@ -21,6 +21,7 @@ pub enum Rounding {
 
 impl Rounding {
     /// The size of the features that this rounding can give a hull, up to 1e-4 of its extent.
+    #[doc(hidden)]
     pub fn noise(self, hull: &Hull) -> f64 {
         let relative = match self {
             Self::F64 => pow2(-46),

@@ -8,12 +8,12 @@ use hull3d_auto::internal::convex_hull;
 use hull3d_fit::internal::range;
 use hull3d_polytope::internal::renumber;
 use hull3d_polytope::{Dimension, Hull};
-use hull3d_predicates::internal::{add, cross, dot, scale, sub};
+use hull3d_predicates::internal::{add, cross, dot, scale, sub, unit};
 
 use crate::approximation::{Approximation, Origin};
 use crate::choose;
 use crate::faces::{Faces, Plane};
-use crate::frame::{NOISE, unit};
+use crate::frame::NOISE;
 use crate::limits::{Limits, LimitsError};
 use crate::model::Model;
 use crate::rounding::Rounding;

@@ -5,10 +5,15 @@
 
 use hull3d_polytope::internal::Sample;
 use hull3d_predicates::Instructions;
-use hull3d_predicates::internal::{BLOCK, architecture, cross, dot, mask, ones, pow2, scale, sub};
+use hull3d_predicates::internal::{
+    BLOCK, cross, dot, mask, ones, pow2, scale, sub, with_instructions,
+};
 
 /// A wall has at least this share of the hull's area.
 const LEAST_SHARE: f64 = 0.03;
+
+/// Facets with less than this share are not looked at. A round hull has no others.
+const LEAST_FACET: f64 = 1e-3;
 
 /// The most planes that are tried, from the largest facet down.
 const TRIES: usize = 32;
@@ -40,8 +45,9 @@ impl Walls {
             let normal = cross(sub(b, a), sub(c, a));
             (dot(normal, normal).sqrt(), normal, corners)
         }));
-        facets.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         let total: f64 = facets.iter().map(|facet| facet.0).sum();
+        facets.retain(|facet| facet.0 >= LEAST_FACET * total);
+        facets.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
 
         let mut walls = Vec::new();
         for _ in 0..TRIES {
@@ -69,7 +75,8 @@ impl Walls {
     ) -> Vec<Vec<u32>> {
         let mut groups = vec![Vec::new(); self.count() + 1];
         let (mut xs, mut ys, mut zs) = ([0.0; BLOCK], [0.0; BLOCK], [0.0; BLOCK]);
-        architecture(instructions).dispatch(
+        with_instructions(
+            instructions,
             #[inline(always)]
             || {
                 for (start, block) in (0..).step_by(BLOCK).zip(items.chunks(BLOCK)) {

@@ -1,11 +1,12 @@
 //! What the mesh should be: the exact hull of its corners.
 
 use hull3d_polytope::{Dimension, Hull, Vertex};
+use hull3d_predicates::internal::length;
 use hull3d_predicates::{Axis, Exact, Sign, orient2d, orient3d};
 
 use crate::error::MeshError;
 use crate::mesh::Mesh;
-use crate::ruler::{Ruler, length, normal};
+use crate::ruler::{Ruler, normal};
 
 pub(crate) struct Body {
     /// Its input indices are positions in [`Mesh::corners`].

@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
-use hull3d_predicates::internal::{add, dot, sub};
+use hull3d_predicates::internal::{add, dot, length, sub};
 
 use crate::body::Body;
 use crate::fault::{FaultKind, Place};
 use crate::findings::Findings;
 use crate::mesh::Mesh;
 use crate::nearest::Nearest;
-use crate::ruler::{length, normal};
+use crate::ruler::normal;
 
 type Edge = [usize; 2];
 

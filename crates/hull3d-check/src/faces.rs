@@ -7,14 +7,14 @@ use std::cell::LazyCell;
 use std::collections::HashMap;
 
 use hull3d_predicates::Sign;
-use hull3d_predicates::internal::{dot, sub};
+use hull3d_predicates::internal::{dot, length, sub};
 
 use crate::body::{Body, has_area};
 use crate::fault::{FaultKind, Place};
 use crate::findings::Findings;
 use crate::mesh::{Mesh, Triangle};
 use crate::nearest::Nearest;
-use crate::ruler::{SAMPLES, blend, length, normal, width};
+use crate::ruler::{SAMPLES, blend, normal, width};
 
 pub(crate) fn check(mesh: &Mesh, body: &Body, findings: &mut Findings) {
     let mut judge = Judge { mesh, body, findings };

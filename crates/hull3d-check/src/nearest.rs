@@ -2,9 +2,9 @@
 
 use std::array::from_fn;
 
-use hull3d_predicates::internal::{cross, dot, max, min, scale, sub};
+use hull3d_predicates::internal::{cross, dot, length, max, min, scale, sub};
 
-use crate::ruler::{length, normal};
+use crate::ruler::normal;
 
 type Triangle = [[f64; 3]; 3];
 

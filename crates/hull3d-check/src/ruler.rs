@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use hull3d_predicates::Bounds;
-use hull3d_predicates::internal::{dot, max_norm, sub, two_product};
+use hull3d_predicates::internal::{length, max_norm, sub, two_product};
 
 /// The weights of the places at which a triangle is measured: its centroid, the middles of its
 /// sides and its corners.
@@ -52,10 +52,6 @@ impl Ruler {
 /// The point of a triangle with these weights.
 pub fn blend([a, b, c]: [[f64; 3]; 3], [u, v, w]: [f64; 3]) -> [f64; 3] {
     from_fn(|i| u * a[i] + v * b[i] + w * c[i])
-}
-
-pub(crate) fn length(vector: [f64; 3]) -> f64 {
-    dot(vector, vector).sqrt()
 }
 
 /// Twice a triangle's area times its normal. The products are exact, so that a sliver's is good.

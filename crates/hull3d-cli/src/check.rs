@@ -29,7 +29,7 @@ pub(crate) fn run(args: &CheckArgs) -> Result {
     }
 
     progress.step("checking the mesh", Extent::Unknown);
-    let faces = mesh.faces().map(|face| face.iter().map(|&corner| corner as usize));
+    let faces = mesh.faces();
     let findings = check
         .run(mesh.points(), faces)
         .map_err(|error| Failure::Failed(format!("{name}: {error}")))?;

@@ -7,6 +7,7 @@ use crate::{
     answer::{Answer, rounding},
     args::hull::{Extra, HullArgs},
     failure::{Failure, Result},
+    format::is_mesh,
     input::{self, Input},
     output::{Output, deliver},
     progress::{Extent, Progress},
@@ -41,7 +42,7 @@ pub(crate) fn run(args: &HullArgs) -> Result {
     }
 
     let format = output.map(|output| output.format);
-    let is_for_loading = format.is_some_and(OutputFormat::is_mesh) || args.simplify.has_budget();
+    let is_for_loading = is_mesh(format) || args.simplify.has_budget();
     let rounding = is_for_loading.then(|| rounding(&hull, &reports, format));
     let answer = Answer::new(hull, &args.simplify, format, &progress)?;
     if let Some(warning) = rounding.and_then(|rounding| answer.noise(rounding)) {

@@ -13,6 +13,7 @@ mod answer;
 mod args;
 mod check;
 mod failure;
+mod format;
 mod generate;
 mod group;
 mod hull;

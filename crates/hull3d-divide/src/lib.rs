@@ -51,7 +51,7 @@ pub use options::{AngleTest, Options};
 
 use angle::{ByCotangent, BySigns};
 use event::Event;
-use hull3d_polytope::internal::{Canonicalizer, Simplex};
+use hull3d_polytope::internal::{Canonicalizer, Simplex, of_flat};
 use hull3d_predicates::internal::Reordered;
 use hull3d_topology::internal::{Observer, Unobserved};
 use sort::Sorted;
@@ -83,7 +83,7 @@ pub fn convex_hull_with(points: &[[f64; 3]], options: Options) -> Result<Hull, D
     let exact = Exact::new(points)?;
     let simplex = Simplex::large(&exact);
     if simplex.tetrahedron().is_none() {
-        return Ok(Canonicalizer::default().flat(&exact, simplex));
+        return Ok(of_flat(&exact, simplex));
     }
     let kernel = Perturbed::from_exact(exact, options.perturbation);
     let (sorted, mut mesh) =

@@ -1,24 +1,11 @@
 //! Unit vectors, and right-handed triples of them at right angles.
 
-use hull3d_predicates::internal::{cross, dot, max, max_norm, min, scale, sub};
+use hull3d_predicates::internal::{cross, dot, max, max_norm, min, scale, sub, unit};
 
 pub(crate) type Vector = [f64; 3];
 pub(crate) type Axes = [Vector; 3];
 
 pub(crate) const UPRIGHT: Axes = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
-
-/// The vector at unit length, unless it is zero.
-#[inline]
-pub fn unit(vector: Vector) -> Option<Vector> {
-    let largest = max_norm(vector);
-    let vector = vector.map(|x| x / largest);
-    (largest > 0.0).then(|| vector.map(|x| x / length(vector)))
-}
-
-#[inline(always)]
-pub(crate) fn length(vector: Vector) -> f64 {
-    dot(vector, vector).sqrt()
-}
 
 /// Of a vector and its opposite, the one whose largest component is positive.
 pub(crate) fn forward(vector: Vector) -> Vector {

@@ -35,6 +35,6 @@ pub use width::{Width, width};
 #[doc(hidden)]
 pub mod internal {
     //! Steps that the other hull3d crates use. Not covered by the compatibility promise.
-    pub use crate::axes::{range, unit};
+    pub use crate::axes::range;
     pub use crate::slab::{Slab, thinnest};
 }

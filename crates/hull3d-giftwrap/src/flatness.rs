@@ -3,7 +3,7 @@
 //! This is plain floating point. It only chooses between starts that are all valid.
 
 use hull3d_predicates::Axis;
-use hull3d_predicates::internal::{cross, dot, exponent_above, max_norm, sub, times_pow2};
+use hull3d_predicates::internal::{cross, dot, exponent_above, length, max_norm, sub, times_pow2};
 
 /// Points no higher above a plane than this share of their length are almost coplanar. A cosine
 /// of p bits cannot tell angles under 2^(-p/2) from zero, so this serves down to about 6 bits.
@@ -36,8 +36,4 @@ impl Flatness {
         let nearest = Axis::ALL.into_iter().max_by_key(|axis| normal[axis.index()].abs().to_bits());
         Self { axis: nearest.unwrap_or(Axis::Z), almost_coplanar: volume <= THIN * span * area }
     }
-}
-
-fn length(vector: [f64; 3]) -> f64 {
-    dot(vector, vector).sqrt()
 }

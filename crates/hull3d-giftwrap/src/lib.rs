@@ -40,7 +40,7 @@ pub use hull3d_predicates::{
 pub use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh, IllegalApex, TopologyError};
 pub use options::{Method, Options, Ranking, Start};
 
-use hull3d_polytope::internal::{Canonicalizer, Simplex, hull_by};
+use hull3d_polytope::internal::{Simplex, hull_by, of_flat};
 use hull3d_topology::internal::Unobserved;
 
 /// The hull of `points`, by Algorithm 2 with exact signs.
@@ -71,7 +71,7 @@ pub fn convex_hull_with(points: &[[f64; 3]], options: Options) -> Result<Hull, W
     let kernel = Exact::new(points)?;
     let simplex = Simplex::large(&kernel);
     if simplex.tetrahedron().is_none() {
-        return Ok(Canonicalizer::default().flat(&kernel, simplex));
+        return Ok(of_flat(&kernel, simplex));
     }
     let (mesh, _) = surface(&kernel, options)?;
     Hull::from_surface(points, &mesh).map_err(|_| WrapError::WrongSurface)

@@ -2,37 +2,43 @@
 
 use hull3d_polytope::internal::{Dyadic, TwoWord, Vector};
 use hull3d_predicates::Instructions;
-use hull3d_predicates::internal::architecture;
+use hull3d_predicates::internal::with_instructions;
 
 use crate::planes::Planes;
 
-pub(crate) struct Corner {
-    /// The nearest `f64` to each true coordinate.
-    pub(crate) rounded: [f64; 3],
-    pub(crate) close: Vector<TwoWord>,
-}
-
-/// Where each three planes meet, unless that is beyond the range of `f64`.
-pub(crate) fn place(planes: &impl Planes, corners: &[[usize; 3]]) -> Option<Vec<Corner>> {
-    let mut placed = Vec::with_capacity(corners.len());
-    // Products in two words need the fused multiplication that comes with the vector instructions.
-    architecture(Instructions::Vector).dispatch(
+/// Where each three planes meet, unless that is beyond the range of `f64`: the nearest `f64` to each
+/// coordinate, and the same in two words.
+pub(crate) fn place(
+    planes: &impl Planes,
+    corners: &[[usize; 3]],
+) -> Option<(Vec<[f64; 3]>, Vec<Vector<TwoWord>>)> {
+    let (mut rounded, mut close) =
+        (Vec::with_capacity(corners.len()), Vec::with_capacity(corners.len()));
+    with_instructions(
+        Instructions::Vector,
         #[inline(always)]
         || {
             for &corner in corners {
-                placed.push(closely(planes, corner).or_else(|| exactly(planes, corner))?);
+                let mut found = planes.quick_corner(corner).and_then(settled);
+                if found.is_none() {
+                    let (Vector([x, y, z]), w) = planes.corner::<TwoWord>(corner);
+                    found = settled(Vector([x.over(&w), y.over(&w), z.over(&w)]));
+                }
+                let found = found.or_else(|| exactly(planes, corner))?;
+                rounded.push(found.0);
+                close.push(found.1);
             }
             Some(())
         },
     )?;
-    Some(placed)
+    Some((rounded, close))
 }
 
+type Corner = ([f64; 3], Vector<TwoWord>);
+
 #[inline(always)]
-fn closely(planes: &impl Planes, corner: [usize; 3]) -> Option<Corner> {
-    let (Vector([x, y, z]), weight) = planes.corner::<TwoWord>(corner);
-    let (x, y, z) = (x.over(&weight), y.over(&weight), z.over(&weight));
-    Some(Corner { rounded: [x.nearest()?, y.nearest()?, z.nearest()?], close: Vector([x, y, z]) })
+fn settled(close @ Vector([x, y, z]): Vector<TwoWord>) -> Option<Corner> {
+    Some(([x.nearest()?, y.nearest()?, z.nearest()?], close))
 }
 
 #[inline(never)]
@@ -40,5 +46,5 @@ fn exactly(planes: &impl Planes, corner: [usize; 3]) -> Option<Corner> {
     let (Vector(point), weight) = planes.corner::<Dyadic>(corner);
     let [x, y, z] = point.map(|x| TwoWord::of_quotient(&x, &weight));
     let point = [x?, y?, z?];
-    Some(Corner { rounded: point.map(|x| x.0), close: Vector(point.map(|x| x.1)) })
+    Some((point.map(|x| x.0), Vector(point.map(|x| x.1))))
 }

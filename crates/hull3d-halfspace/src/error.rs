@@ -14,7 +14,7 @@ pub enum HalfspaceError {
         index: usize,
     },
     /// There are more rows than a hull may have points.
-    TooMany {
+    TooManyRows {
         /// How many there are.
         count: usize,
     },
@@ -34,7 +34,7 @@ impl fmt::Display for HalfspaceError {
             Self::NonFinite { index } => {
                 write!(f, "halfspace {index} has a coefficient that is NaN or infinite")
             }
-            Self::TooMany { count } => {
+            Self::TooManyRows { count } => {
                 write!(f, "{count} halfspaces are too many: the limit is {MAX_POINTS}")
             }
             Self::Unbounded { direction: [x, y, z] } => {

@@ -7,102 +7,13 @@
 //! - the excess of e over them is λ (c(q) e(p) - c(p) e(q));
 //! - if c × e = μ(s - r) too, that is λμ times the orientation of r, s, q and p.
 
-use hull3d_polytope::internal::{Number, Simplex, Vector};
-use hull3d_polytope::{Dimension, Exact, Face, Hull, PointId};
-use hull3d_predicates::internal::{dot, fingerprint, max, max_norm, pow2, scale, sub};
+use hull3d_polytope::internal::{Number, Vector};
+use hull3d_polytope::{Dimension, Hull};
+use hull3d_predicates::internal::{dot, max, max_norm, pow2, scale, sub};
 use hull3d_predicates::{Sign, orient3d};
 
 use crate::planes::{Blur, Planes, Row, corner, excess, sign, turn};
-
-type Point = [f64; 3];
-
-/// The halfspace behind a face.
-#[derive(Clone, Copy)]
-struct Side {
-    /// Its first corners, counter-clockwise. A triangle repeats its last.
-    corners: [Point; 4],
-    /// A bit for each of those, by its hash.
-    marks: [u64; 4],
-    all_marks: u64,
-    normal: Point,
-    /// Whether it is square to an axis, so that the unit normal is exact.
-    is_level: bool,
-    /// The solid that it is a face of, if that is known.
-    solid: Option<usize>,
-}
-
-/// Two points that lie on two planes, and the sign of λ.
-struct Line([Point; 2], Sign);
-
-impl Side {
-    fn of(face: Face, solid: Option<usize>) -> Self {
-        let mut ring = face.coordinates();
-        let mut last = [0.0; 3];
-        let corners = [(); 4].map(|()| {
-            last = ring.next().unwrap_or(last);
-            last
-        });
-        let marks = corners.map(|corner| 1 << (fingerprint(corner) >> 58));
-        let all_marks = marks.iter().fold(0, |all, mark| all | mark);
-        let is_level = (0..3).any(|axis| corners.iter().all(|corner| corner[axis] == last[axis]));
-        Self { corners, marks, all_marks, normal: face.plane().normal(), is_level, solid }
-    }
-
-    fn reversed(self) -> Self {
-        let ([a, b, c, _], [i, j, k, _]) = (self.corners, self.marks);
-        let (corners, marks) = ([c, b, a, a], [k, j, i, i]);
-        Self { corners, marks, all_marks: i | j | k, normal: scale(self.normal, -1.0), ..self }
-    }
-
-    /// Whether the corner of `other` at a position is one of this side's.
-    #[inline(always)]
-    fn shares(&self, other: &Self, position: usize) -> bool {
-        self.all_marks & other.marks[position] != 0
-            && self.corners.contains(&other.corners[position])
-    }
-
-    fn side_of(&self, point: Point) -> Sign {
-        let [a, b, c, _] = self.corners;
-        orient3d(a, b, c, point)
-    }
-
-    #[inline(always)]
-    fn exact_normal<N: Number>(&self) -> Vector<N> {
-        let [a, b, c, _] = self.corners;
-        match self.is_level {
-            true => Vector::of(self.normal),
-            false => Vector::between(a, b).cross(&Vector::between(a, c)),
-        }
-    }
-
-    #[inline(always)]
-    fn heights<N: Number>(&self, [p, q]: [Point; 2]) -> [N; 2] {
-        let (normal, anchor) = (self.exact_normal::<N>(), self.corners[0]);
-        [normal.dot(&Vector::between(anchor, p)), normal.dot(&Vector::between(anchor, q))]
-    }
-
-    /// The positions of two corners of `other` that this side has too.
-    #[inline(always)]
-    fn edge(&self, other: &Self) -> Option<[usize; 2]> {
-        let common = self.all_marks & other.all_marks;
-        if common & common.wrapping_sub(1) == 0 {
-            return None;
-        }
-        let count = if other.corners[2] == other.corners[3] { 3 } else { 4 };
-        let mut shared = (0..count).filter(|&i| self.shares(other, i));
-        Some([shared.next()?, shared.next()?])
-    }
-
-    #[inline(always)]
-    fn line(&self, other: &Self) -> Option<Line> {
-        let [i, j] = self.edge(other)?;
-        let third = (0..3).find(|k| ![i, j].contains(k))?;
-        let is_convex = self.solid.is_some() && self.solid == other.solid;
-        let height = if is_convex { Sign::Negative } else { self.side_of(other.corners[third]) };
-        let sign = if (i..j).contains(&third) { -height } else { height };
-        Some(Line([other.corners[i], other.corners[j]], sign))
-    }
-}
+use crate::side::{BLUR, Line, Point, Side, sides_of_flat};
 
 /// The halfspaces of some hulls, none of which is empty.
 pub(crate) struct Faces {
@@ -142,9 +53,8 @@ impl Faces {
 }
 
 impl Planes for Faces {
-    /// A face's unit normal is within 1e-12. Its product with a corner has three terms.
     fn blur(&self) -> Blur {
-        Blur { normal: 1.01e-12, offset: 3.1e-12 * self.reach + pow2(-1000) }
+        Blur { normal: BLUR / 3.0, offset: BLUR * self.reach + pow2(-1000) }
     }
 
     fn coarse(&self, plane: usize) -> [f64; 4] {
@@ -198,7 +108,7 @@ impl Planes for Faces {
                 } else if has(c, q) || has(e, p) {
                     -c.side_of(p) * e.side_of(q)
                 } else {
-                    sign!(N => crossing::<N>(c.heights(ends), e.heights(ends)))
+                    crossing(c, e, ends)
                 };
         }
         // Two hulls often stand on one floor.
@@ -232,31 +142,20 @@ impl Planes for Faces {
     }
 }
 
+/// The sign of c(q) e(p) - c(p) e(q).
+///
+/// With reaches R and S, the heights are at most √3 R and √3 S, and off by [`BLUR`] R and S. So the
+/// value is off by under 7 [`BLUR`] RS. Underflow costs far less, and the bound overflows first.
 #[inline(always)]
-fn crossing<N: Number>([cp, cq]: [N; 2], [ep, eq]: [N; 2]) -> N {
-    cq.times(&ep).minus(&cp.times(&eq))
-}
-
-/// A flat hull is a face, edge or corner of the solid that it spans with some more points. So its
-/// halfspaces are those of that solid, and the opposite of each that holds all of it.
-fn sides_of_flat(hull: &Hull) -> Vec<Side> {
-    let (mut points, count) = (hull.coordinates().to_vec(), hull.coordinates().len());
-    let first = points[0];
-    points.extend((0..3).map(|axis| {
-        let mut moved = first;
-        moved[axis] = if first[axis] == 0.0 { 1.0 } else { 0.0 };
-        moved
-    }));
-    let finite = "a hull's points are finite";
-    let spanning =
-        Simplex::first(&Exact::new(&points).expect(finite), PointId::range(points.len()));
-    let added = spanning.tetrahedron().into_iter().flatten().filter(|id| id.index() >= count);
-    let added = Vec::from_iter(added.map(|id| points[id.index()]));
-    points.splice(count.., added);
-
-    let solid = hull3d_incremental::convex_hull(&points).expect(finite);
-    let holders =
-        solid.faces().filter(|face| face.indices().filter(|&i| i < count).count() == count);
-    let side = |face| Side::of(face, None);
-    solid.faces().map(side).chain(holders.map(|face| side(face).reversed())).collect()
+fn crossing(c: &Side, e: &Side, ends: [Point; 2]) -> Sign {
+    let (([cp, cq], of_c), ([ep, eq], of_e)) = (c.coarse_heights(ends), e.coarse_heights(ends));
+    let bound = (8.0 * of_c) * (2.0 * of_e) * (BLUR / 2.0);
+    let value = cq * ep - cp * eq;
+    if value.abs() > bound {
+        return Sign::of(value);
+    }
+    sign!(N => {
+        let ([cp, cq], [ep, eq]) = (c.heights::<N>(ends), e.heights::<N>(ends));
+        cq.times(&ep).minus(&cp.times(&eq))
+    })
 }

@@ -57,7 +57,7 @@ impl Intersection {
 pub fn intersect_halfspaces(rows: &[[f64; 4]]) -> Result<Intersection, HalfspaceError> {
     let (planes, count) = (Rows(rows), rows.len());
     if count > MAX_POINTS {
-        return Err(HalfspaceError::TooMany { count });
+        return Err(HalfspaceError::TooManyRows { count });
     }
     if let Some(index) = rows.iter().position(|row| !row.iter().all(|x| x.is_finite())) {
         return Err(HalfspaceError::NonFinite { index });

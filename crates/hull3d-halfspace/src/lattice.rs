@@ -5,7 +5,7 @@
 //! A loosened face tends to a face, an edge or a corner.
 
 use hull3d_polytope::Dimension;
-use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh};
+use hull3d_topology::{FacetId, HalfEdgeMesh};
 
 use crate::dual::{Dual, is_far};
 use crate::planes::Planes;
@@ -13,14 +13,22 @@ use crate::planes::Planes;
 /// Lists of corners, one after another.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Rings {
-    pub(crate) corners: Vec<u32>,
+    corners: Vec<u32>,
     ends: Vec<u32>,
 }
 
 impl Rings {
-    pub(crate) fn push(&mut self, ring: impl IntoIterator<Item = u32>) {
+    pub(crate) fn with_room(rings: usize, corners: usize) -> Self {
+        Self { corners: Vec::with_capacity(corners), ends: Vec::with_capacity(rings) }
+    }
+
+    /// Adds a ring, and lends it out.
+    #[inline]
+    pub(crate) fn push(&mut self, ring: impl IntoIterator<Item = u32>) -> &mut [u32] {
+        let start = self.corners.len();
         self.corners.extend(ring);
         self.ends.push(self.corners.len() as u32);
+        &mut self.corners[start..]
     }
 
     pub(crate) fn iter(
@@ -58,15 +66,20 @@ impl Lattice {
         starts.sort_unstable_by_key(|&(plane, _)| plane);
 
         let (limits, corners) = limits(dual, mesh);
-        let (mut rings, mut ring) = (Rings::default(), Vec::new());
-        rings.corners.reserve(3 * mesh.facet_count());
+        let (mut rings, mut ring) = (Rings::with_room(starts.len(), 3 * corners.len()), Vec::new());
         for &(_, start) in &starts {
-            let next = |edge: &HalfEdgeId| Some(mesh.twin(edge.previous())).filter(|&e| e != start);
-            let around = std::iter::successors(Some(start), next);
-            ring.extend(around.map(|edge| limits[edge.facet().index()]));
-            ring.dedup();
-            if ring.len() > 1 && ring.first() == ring.last() {
-                ring.pop();
+            let (mut edge, mut last) = (start, limits[start.facet().index()]);
+            loop {
+                edge = mesh.twin(edge.previous());
+                let limit = limits[edge.facet().index()];
+                if std::mem::replace(&mut last, limit) != limit
+                    || (edge == start && ring.is_empty())
+                {
+                    ring.push(limit);
+                }
+                if edge == start {
+                    break;
+                }
             }
             rings.push(ring.drain(..));
         }
@@ -104,9 +117,8 @@ fn limits(dual: &Dual<impl Planes>, mesh: &HalfEdgeMesh) -> (Vec<u32>, Vec<[usiz
         stack.push(first);
         while let Some(facet) = stack.pop() {
             // The least, so that the choice does not depend on how the mesh was built.
-            let mut own = mesh.corners(facet).map(|id| dual.plane(id));
-            own.sort_unstable();
-            planes = planes.min(own);
+            let [a, b, c] = mesh.corners(facet).map(|id| dual.plane(id));
+            planes = planes.min([a.min(b).min(c), a.min(b).max(a.max(b).min(c)), a.max(b).max(c)]);
             for twin in facet.edges().map(|edge| mesh.twin(edge)) {
                 let other = &mut limits[twin.facet().index()];
                 if *other == UNSEEN && dual.passes_through(mesh.corners(facet), mesh.opposite(twin))

@@ -28,8 +28,10 @@ mod measure;
 mod overlap;
 mod planes;
 mod recession;
+mod refine;
 mod region;
 mod rows;
+mod side;
 mod surface;
 
 pub use error::HalfspaceError;

@@ -7,6 +7,7 @@ use hull3d_polytope::Dimension;
 use hull3d_polytope::internal::{
     Dyadic, Estimate, Number, TOLERANCE, TwoWord, Vector, accurate_quotients, sums,
 };
+use hull3d_predicates::internal::{add, cross, max, pow2, scale, sub};
 
 use crate::planes::Row;
 
@@ -18,26 +19,52 @@ pub(crate) fn fan(ring: &[u32]) -> impl Iterator<Item = [u32; 3]> + Clone {
 /// The triangles of a face whose normals are added in a row. Errors grow with their number.
 const RUN: usize = 16;
 
-/// The volume and area, if floating point finds each within 1e-12.
+/// The volume and area, if floating point finds each within 1e-12. The faces list positions in `order`.
+///
+/// Write u for 2^-53. A side's component is off by 2u of itself and a `slack` for the axis, which covers
+/// the errors and the low words of its two ends. Each of a normal's products thus meets four roundings from
+/// its sides, two of its own and [`RUN`] from the sum, and is off by the slack times the other factor.
 pub(crate) fn closely<'a>(
     dimension: Dimension,
-    corners: &[Vector<TwoWord>],
+    (corners, order): (&[Vector<TwoWord>], &[usize]),
     faces: impl Iterator<Item = &'a [u32]>,
 ) -> Option<[f64; 2]> {
+    const U: f64 = pow2(-53);
+    let mut slack = [0.0; 3];
+    let words = Vec::from_iter(order.iter().map(|&corner| {
+        let [x, y, z] = [0, 1, 2].map(|axis| {
+            let (words, error) = corners[corner].0[axis].parts();
+            slack[axis] = max(slack[axis], 2.0 * error + 5.0 * U * words[1].abs());
+            words
+        });
+        ([x[0], y[0], z[0]], [x[1], y[1], z[1]])
+    }));
     let between = |from: u32, to: u32| {
-        let (a, b) = (&corners[from as usize].0, &corners[to as usize].0);
-        Vector([b[0].rough_minus(&a[0]), b[1].rough_minus(&a[1]), b[2].rough_minus(&a[2])])
+        let (a, b) = (&words[from as usize], &words[to as usize]);
+        add(sub(b.0, a.0), sub(b.1, a.1))
+    };
+    let abs = |[x, y, z]: [f64; 3]| [x.abs(), y.abs(), z.abs()];
+    let spread =
+        |[a, b, c]: [f64; 3], [x, y, z]: [f64; 3]| [b * z + c * y, c * x + a * z, a * y + b * x];
+    let estimate = |[x, y, z]: [f64; 3], [a, b, c]: [f64; 3]| {
+        Vector([Estimate::new(x, a), Estimate::new(y, b), Estimate::new(z, c)])
     };
     let runs = faces.flat_map(|ring| {
         let run = move |start: usize| (ring[0], &ring[start..ring.len().min(start + RUN + 1)]);
         (1..ring.len() - 1).step_by(RUN).map(run)
     });
     let [volume, area] = sums(runs.map(|(hub, rim)| {
-        let mut normal = Vector::of([0.0; 3]);
-        for side in rim.windows(2) {
-            normal = normal.plus(&between(hub, side[0]).cross(&between(side[0], side[1])));
+        let [mut normal, mut products, mut lengths] = [[0.0; 3]; 3];
+        for ends in rim.windows(2) {
+            let (spoke, side) = (between(hub, ends[0]), between(ends[0], ends[1]));
+            normal = add(normal, cross(spoke, side));
+            products = add(products, spread(abs(spoke), abs(side)));
+            lengths = add(lengths, add(add(abs(spoke), abs(side)), slack));
         }
-        [normal.dot(&between(0, hub)), normal.length().times(&Estimate::of(3.0))]
+        let error = add(scale(products, (RUN + 7) as f64 * U), spread(lengths, slack));
+        let (normal, rise) = (estimate(normal, add(error, [pow2(-900); 3])), between(0, hub));
+        let rise = estimate(rise, add(scale(abs(rise), 2.0 * U), slack));
+        [normal.dot(&rise), normal.length().times(&Estimate::of(3.0))]
     }));
     let volume = if dimension == Dimension::Solid { volume } else { Estimate::of(0.0) };
     accurate_quotients(([volume, area], Estimate::of(6.0)), [0.0; 2], TOLERANCE)

@@ -55,6 +55,7 @@ impl Overlap {
 /// assert_eq!((common.region().volume(), common.iou()), (0.25, 1.0 / 7.0));
 /// # Ok::<(), hull3d_quick::InputError>(())
 /// ```
+#[doc(alias = "intersect")]
 pub fn overlap(first: &Hull, second: &Hull) -> Overlap {
     let common = || {
         let (a, b) = (first.bounds()?, second.bounds()?);

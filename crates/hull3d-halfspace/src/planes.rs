@@ -4,7 +4,7 @@
 //! *excess* of e over a, b and c is the determinant of all four rows. It is [abc] times the value of
 //! e at the corner where the other three meet.
 
-use hull3d_polytope::internal::{Number, Vector};
+use hull3d_polytope::internal::{Number, TwoWord, Vector};
 use hull3d_predicates::Sign;
 
 /// A halfspace's normal and offset, or a point and the weight to divide it by.
@@ -50,6 +50,12 @@ pub(crate) trait Planes {
 
     /// The exact sign of the excess.
     fn excess(&self, planes: [usize; 4]) -> Sign;
+
+    /// The [`corner`](Self::corner), if there is a quicker way to it.
+    #[inline(always)]
+    fn quick_corner(&self, _: [usize; 3]) -> Option<Vector<TwoWord>> {
+        None
+    }
 
     /// The point where three planes meet, whose turn is not zero.
     #[inline(always)]

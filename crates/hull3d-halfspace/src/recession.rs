@@ -2,7 +2,7 @@
 
 use hull3d_polytope::internal::{Dyadic, Vector};
 use hull3d_predicates::Sign;
-use hull3d_predicates::internal::{add, dot, max_norm, scale};
+use hull3d_predicates::internal::{add, unit};
 use hull3d_topology::{FacetId, HalfEdgeMesh};
 
 use crate::dual::{Dual, is_far};
@@ -27,7 +27,7 @@ pub(crate) fn direction(dual: &Dual<Rows>, mesh: &HalfEdgeMesh) -> [f64; 3] {
     let along = |&[a, b]: &[_; 2]| dual.row::<Dyadic>(a).0.cross(&dual.row(b).0).leading_bits();
     let edges = Vec::from_iter(edges.iter().map(along));
 
-    let unit = |vector: [f64; 3]| vector.map(|x| x / dot(vector, vector).sqrt() + 0.0);
+    let unit = |vector| unit(vector).unwrap_or([f64::NAN; 3]).map(|x| x + 0.0);
     let mean = edges.iter().fold([0.0; 3], |sum, &edge| add(sum, unit(edge)));
     let is_true = |way: &[f64; 3]| {
         let slope =
@@ -36,6 +36,6 @@ pub(crate) fn direction(dual: &Dual<Rows>, mesh: &HalfEdgeMesh) -> [f64; 3] {
             && (0..dual.planes.0.len()).all(|row| slope(row) <= Sign::Zero)
     };
     let single = edges.iter().take(TRIES).flat_map(|&edge| [unit(edge), edge]);
-    let mut candidates = [unit(scale(mean, 1.0 / max_norm(mean)))].into_iter().chain(single);
+    let mut candidates = [unit(mean)].into_iter().chain(single);
     candidates.find(is_true).unwrap_or_else(|| unit(edges[0]))
 }

@@ -1,5 +1,7 @@
 //! The result.
 
+use std::cmp::Ordering;
+
 use hull3d_polytope::Dimension;
 use hull3d_polytope::internal::{Dyadic, Number};
 
@@ -30,41 +32,33 @@ impl Region {
 
     /// There is none if a corner is beyond the range of `f64`.
     pub(crate) fn of(planes: &impl Planes, lattice: &Lattice) -> Option<Self> {
-        let (dimension, corners) = (lattice.dimension(), place(planes, &lattice.corners)?);
-        let mut order = Vec::from_iter(corners.iter().map(|corner| corner.rounded).zip(0_u32..));
-        order.sort_unstable_by(|(a, i), (b, j)| {
-            let by_planes = || lattice.corners[*i as usize].cmp(&lattice.corners[*j as usize]);
-            let by_axis = |axis: usize| a[axis].total_cmp(&b[axis]);
-            by_axis(0).then_with(|| by_axis(1)).then_with(|| by_axis(2)).then_with(by_planes)
-        });
+        let (dimension, (rounded, close)) = (lattice.dimension(), place(planes, &lattice.corners)?);
+        let order = sorted(&rounded, &lattice.corners);
         let mut names = vec![0; order.len()];
-        order.iter().zip(0..).for_each(|(&(_, corner), name)| names[corner as usize] = name);
+        order.iter().zip(0..).for_each(|(&corner, name)| names[corner] = name);
 
         // Rings start at their lowest corners before they are measured, so that the rounding of the
         // measures does not depend on how the region was found either.
-        let (mut faces, mut ring) = (Rings::default(), Vec::new());
-        faces.corners.reserve(lattice.rings.corners.len());
+        let mut faces = Rings::with_room(lattice.planes.len(), 3 * order.len());
         for face in lattice.faces() {
-            ring.extend(face.iter().map(|&corner| names[corner as usize]));
+            let ring = faces.push(face.iter().map(|&corner| names[corner as usize]));
             let lowest = (0..ring.len()).min_by_key(|&i| ring[i]).unwrap_or(0);
             ring.rotate_left(lowest);
             if dimension == Dimension::Polygon && ring.get(1) > ring.last() {
                 ring[1..].reverse();
             }
-            faces.push(ring.drain(..));
         }
-        let unsorted = || order.iter().map(|&(_, corner)| corner as usize);
-        let close = Vec::from_iter(unsorted().map(|corner| corners[corner].close));
-        let [volume, area] =
-            measure::closely(dimension, &close, faces.iter()).unwrap_or_else(|| {
-                let exact = Vec::from_iter(unsorted().map(|i| planes.corner(lattice.corners[i])));
+        let [volume, area] = measure::closely(dimension, (&close, &order), faces.iter())
+            .unwrap_or_else(|| {
+                let exact =
+                    Vec::from_iter(order.iter().map(|&i| planes.corner(lattice.corners[i])));
                 [Dimension::Solid, Dimension::Polygon].map(|wanted| {
                     let wanted = if dimension >= wanted { wanted } else { Dimension::Empty };
                     measure::exactly(wanted, &exact, faces.iter().flat_map(fan))
                         .over(&Dyadic::of(1.0))
                 })
             });
-        let coordinates = order.iter().map(|&(point, _)| point).collect();
+        let coordinates = order.iter().map(|&corner| rounded[corner]).collect();
         Some(Self { dimension, coordinates, faces, volume, area })
     }
 
@@ -82,13 +76,10 @@ impl Region {
     ///
     /// Each is a maximal polygon that starts at its lowest position and runs counter-clockwise seen from
     /// outside. A flat region has one face, which runs towards the lower of that corner's neighbours.
-    pub fn faces(&self) -> impl ExactSizeIterator<Item = &[u32]> + DoubleEndedIterator + Clone {
-        self.faces.iter()
-    }
-
-    /// The faces cut into fans from their first corners.
-    pub fn triangles(&self) -> impl Iterator<Item = [u32; 3]> + Clone {
-        self.faces.iter().flat_map(fan)
+    pub fn faces(
+        &self,
+    ) -> impl ExactSizeIterator<Item = impl ExactSizeIterator<Item = usize> + Clone> + Clone {
+        self.faces.iter().map(|ring| ring.iter().map(|&corner| corner as usize))
     }
 
     /// The volume, within 1e-12 of the true value, relatively, however thin the region is. It is 0 for a
@@ -101,4 +92,21 @@ impl Region {
     pub fn area(&self) -> f64 {
         self.area
     }
+}
+
+/// The corners' numbers by x, then y, then z, and where they coincide by their planes.
+fn sorted(points: &[[f64; 3]], planes: &[[usize; 3]]) -> Vec<usize> {
+    // One integer sort by the leading bits of x settles most.
+    let key = |(corner, point): (u64, &[f64; 3])| {
+        let bits = point[0].to_bits();
+        (if point[0] < 0.0 { !bits } else { bits | 1 << 63 }) >> 32 << 32 | corner
+    };
+    let (mut keys, corner) =
+        (Vec::from_iter((0..).zip(points).map(key)), |key: &u64| *key as u32 as usize);
+    keys.sort_unstable();
+    let whole = |key: &u64| (points[corner(key)], planes[corner(key)]);
+    for alike in keys.chunk_by_mut(|a, b| a >> 32 == b >> 32).filter(|alike| alike.len() > 1) {
+        alike.sort_unstable_by(|a, b| whole(a).partial_cmp(&whole(b)).unwrap_or(Ordering::Equal));
+    }
+    keys.iter().map(corner).collect()
 }

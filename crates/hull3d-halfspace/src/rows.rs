@@ -1,10 +1,11 @@
 //! Halfspaces that are given by their coefficients.
 
-use hull3d_polytope::internal::{Number, Vector};
-use hull3d_predicates::internal::{exponent_above, max_norm, pow2, times_pow2};
+use hull3d_polytope::internal::{Number, TwoWord, Vector};
+use hull3d_predicates::internal::{exponent_above, max_norm, pow2};
 use hull3d_predicates::{Sign, orient3d};
 
 use crate::planes::{Blur, Planes, Row, excess, sign};
+use crate::refine::refined;
 
 /// Finite rows `[a, b, c, d]`.
 pub(crate) struct Rows<'a>(pub(crate) &'a [[f64; 4]]);
@@ -23,15 +24,22 @@ impl Planes for Rows<'_> {
         Blur { normal: pow2(-1000), offset: pow2(-1000) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn coarse(&self, plane: usize) -> [f64; 4] {
         let exponent = -exponent_above(max_norm(self.normal(plane)));
-        self.0[plane].map(|x| times_pow2(x, exponent))
+        let ([a, b, c, d], half) = (self.0[plane], pow2(exponent >> 1));
+        let rest = pow2(exponent - (exponent >> 1));
+        [a * half * rest, b * half * rest, c * half * rest, d * half * rest]
     }
 
     #[inline(always)]
     fn row<N: Number>(&self, plane: usize) -> Row<N> {
         (Vector::of(self.normal(plane)), N::of(self.0[plane][3]))
+    }
+
+    #[inline(always)]
+    fn quick_corner(&self, [a, b, c]: [usize; 3]) -> Option<Vector<TwoWord>> {
+        Some(refined([self.coarse(a), self.coarse(b), self.coarse(c)]))
     }
 
     fn turn(&self, [a, b, c]: [usize; 3]) -> Sign {

@@ -6,8 +6,8 @@
 
 use hull3d_incremental::Options;
 use hull3d_incremental::internal::{Sight, construct};
-use hull3d_predicates::internal::{cross, dot};
-use hull3d_predicates::{PointId, Sign};
+use hull3d_predicates::internal::{cross, dot, with_instructions};
+use hull3d_predicates::{Instructions, PointId, Sign};
 use hull3d_support::internal::{Budget, GaveUp, random_key};
 use hull3d_topology::internal::{Cavity, Unobserved};
 use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh};
@@ -19,6 +19,9 @@ use crate::planes::Planes;
 /// as the incremental construction.
 const STEPS: u64 = 8;
 
+/// The planes that get room at the start. Of more than these, most may be redundant.
+const RESERVE: usize = 1 << 10;
+
 /// The halfspaces have no point in common.
 #[derive(Debug)]
 pub(crate) struct Empty {
@@ -28,23 +31,35 @@ pub(crate) struct Empty {
 
 pub(crate) fn surface(dual: &Dual<impl Planes>) -> Result<HalfEdgeMesh, Empty> {
     let count = dual.len() as u64;
-    by_walks(dual, Budget::new(STEPS * count * u64::from(count.ilog2())))
-        .unwrap_or_else(|GaveUp| by_conflicts(dual))
+    let budget = Budget::new(STEPS * count * u64::from(count.ilog2()));
+    let walked = with_instructions(
+        Instructions::Vector,
+        #[inline(always)]
+        || by_walks(dual, budget),
+    );
+    walked.unwrap_or_else(|GaveUp| by_conflicts(dual))
 }
 
+#[inline(always)]
 fn by_walks(
     dual: &Dual<impl Planes>,
     mut budget: Budget,
 ) -> Result<Result<HalfEdgeMesh, Empty>, GaveUp> {
     let (mut mesh, mut cavity) = (HalfEdgeMesh::tetrahedron(FAR), Cavity::default());
     let mut corner = FacetId::default();
+    mesh.reserve(2 * dual.len().min(RESERVE));
     'planes: for plane in PointId::range(dual.len()).skip(FAR.len()) {
         while !dual.cuts(mesh.corners(corner), plane) {
             budget.spend(1)?;
             let Some(edge) = uphill(dual, &mesh, corner, plane) else { continue 'planes };
             corner = mesh.twin(edge).facet();
         }
-        mesh.find_cavity(corner, &mut cavity, |_, corner| dual.cuts(corner, plane));
+        mesh.find_cavity(
+            corner,
+            &mut cavity,
+            #[inline(always)]
+            |_, corner| dual.cuts(corner, plane),
+        );
         if cavity.horizon().is_empty() {
             return Ok(Err(Empty { last: Some(dual.plane(plane)) }));
         }

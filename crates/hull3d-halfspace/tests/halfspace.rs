@@ -17,7 +17,8 @@ const CUBE: [[f64; 4]; 6] = [
 ];
 
 fn claim(region: &Region) -> Claim<'_> {
-    let (dimension, faces) = (region.dimension().number(), region.faces().collect());
+    let (dimension, faces) =
+        (region.dimension().number(), region.faces().map(Vec::from_iter).collect());
     let (coordinates, volume, area) = (region.coordinates(), region.volume(), region.area());
     Claim { dimension, coordinates, faces, volume, area }
 }

@@ -43,8 +43,8 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     }
     match reader.read_mesh(file, "in") {
         Ok(mesh) => {
-            let is_point = |&corner: &u32| (corner as usize) < mesh.points().len();
-            assert!(mesh.faces().all(|face| face.len() >= 3 && face.iter().all(is_point)));
+            let is_point = |corner: usize| corner < mesh.points().len();
+            assert!(mesh.faces().all(|mut face| face.len() >= 3 && face.all(is_point)));
         }
         Err(error) => check(&error),
     }

@@ -22,7 +22,8 @@ pub enum Location {
 #[non_exhaustive]
 pub enum QueryError {
     /// A coordinate of the point is NaN or infinite.
-    NonFinite,
+    #[non_exhaustive]
+    NonFinite {},
 }
 
 impl fmt::Display for QueryError {
@@ -40,7 +41,7 @@ impl Hull {
     /// If a coordinate is not finite.
     pub fn locate(&self, point: [f64; 2]) -> Result<Location, QueryError> {
         if !point.iter().all(|x| x.is_finite()) {
-            return Err(QueryError::NonFinite);
+            return Err(QueryError::NonFinite {});
         }
         let turn = |from, to| orient2d(from, to, point);
         let is_on = |a: [f64; 2], b: [f64; 2]| {

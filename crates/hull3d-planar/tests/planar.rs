@@ -73,7 +73,7 @@ fn thin_hulls_have_only_a_boundary() {
     assert_eq!((segment.area(), segment.perimeter()), (0., 10.));
     assert_eq!(segment.locate([1.5, 2.]), Ok(Location::Boundary));
     assert_eq!(segment.locate([9., 12.]), Ok(Location::Outside));
-    assert_eq!(segment.locate([f64::NAN, 0.]), Err(QueryError::NonFinite));
+    assert!(matches!(segment.locate([f64::NAN, 0.]), Err(QueryError::NonFinite { .. })));
     let empty = convex_hull::<[f32; 2]>(&[]).unwrap();
     assert_eq!((empty.area(), empty.perimeter()), (0., 0.));
     assert_eq!(empty.locate([0., 0.]), Ok(Location::Outside));

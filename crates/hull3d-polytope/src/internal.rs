@@ -2,7 +2,7 @@
 //! compatibility promise.
 
 pub use crate::canonical::{
-    Canonicalizer, Coplanar, hull_by, of_ring, renumber, restore_coordinates,
+    Canonicalizer, Coplanar, hull_by, of_flat, of_ring, renumber, restore_coordinates,
 };
 pub use crate::frame::{Frame, Sample, reach};
 pub use crate::measure::plane_near;

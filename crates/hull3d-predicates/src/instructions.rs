@@ -19,3 +19,22 @@ pub fn architecture(instructions: Instructions) -> pulp::Arch {
         Instructions::Scalar => pulp::Arch::Scalar,
     }
 }
+
+/// Runs a job that is compiled for the instructions, as far as it is inlined: so mark the closure
+/// `#[inline(always)]`. Fused products need this too, or each is a call.
+#[inline(always)]
+pub fn with_instructions<R>(instructions: Instructions, job: impl FnMut() -> R) -> R {
+    // `dispatch` would take the closure as it is, through a shim that is not inlined.
+    struct Job<F>(F);
+
+    impl<R, F: FnMut() -> R> pulp::WithSimd for Job<F> {
+        type Output = R;
+
+        #[inline(always)]
+        fn with_simd<S: pulp::Simd>(mut self, _: S) -> R {
+            (self.0)()
+        }
+    }
+
+    architecture(instructions).dispatch(Job(job))
+}

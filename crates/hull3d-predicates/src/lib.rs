@@ -52,8 +52,8 @@ pub mod internal {
     //! Arithmetic shared by the hull3d crates. Not covered by the compatibility promise.
     pub use crate::batch::Effort;
     pub use crate::filter::triple_product_error;
-    pub use crate::instructions::architecture;
-    pub use crate::kernel::Reordered;
+    pub use crate::instructions::{architecture, with_instructions};
+    pub use crate::kernel::{Erased, Reordered};
     pub use crate::mask::{BLOCK, mask, ones, those};
     pub use crate::screen::{Cloud, SLOTS, Screen, Signs};
     pub use crate::shear::Shear;

@@ -30,6 +30,20 @@ pub fn cross(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
+/// The Euclidean length, unless its square is out of range.
+#[inline(always)]
+pub fn length(a: [f64; 3]) -> f64 {
+    dot(a, a).sqrt()
+}
+
+/// The vector at unit length, unless it is zero.
+#[inline]
+pub fn unit(a: [f64; 3]) -> Option<[f64; 3]> {
+    let largest = max_norm(a);
+    let a = a.map(|x| x / largest);
+    (largest > 0.0).then(|| a.map(|x| x / length(a)))
+}
+
 /// The larger number, in one instruction: `b` if either is NaN.
 #[inline(always)]
 pub fn max(a: f64, b: f64) -> f64 {
@@ -100,7 +114,7 @@ pub fn two_product(a: f64, b: f64) -> (f64, f64) {
 /// The number that rounds to multiples of `2^exponent` when added and subtracted again, for
 /// values under `2^(exponent + 51)` in magnitude.
 #[inline(always)]
-pub const fn grid_rounder(exponent: i32) -> f64 {
+pub(crate) const fn grid_rounder(exponent: i32) -> f64 {
     1.5 * pow2(exponent + 52)
 }
 

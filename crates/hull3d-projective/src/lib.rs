@@ -43,7 +43,7 @@ pub use hull3d_topology::{FacetId, HalfEdgeId, HalfEdgeMesh, TopologyError};
 pub use options::{Basis, Evaluation, Options};
 pub use surface::Surface;
 
-use hull3d_polytope::internal::{Canonicalizer, Simplex};
+use hull3d_polytope::internal::{Canonicalizer, Simplex, of_flat};
 use hull3d_topology::internal::Unobserved;
 use wrap::Wrap;
 
@@ -84,7 +84,7 @@ pub fn convex_hull_with(points: &[[f64; 3]], options: Options) -> Result<Hull, I
             let (surface, _) = Wrap::new(&kernel, options, Unobserved).run();
             canonicalizer.of_faces(points, surface.faces().map(|face| face.iter().copied()))
         }
-        simplex => canonicalizer.flat(&kernel, simplex),
+        simplex => of_flat(&kernel, simplex),
     })
 }
 

@@ -16,11 +16,11 @@ const BATCH: usize = 1 << 12;
 
 /// The state of a `hull3d.Region`.
 fn parts<'py>(py: Python<'py>, region: &Region) -> PyResult<Bound<'py, PyDict>> {
-    let (parts, corners) = (PyDict::new(py), region.faces().flatten().map(|&it| it as usize));
+    let parts = PyDict::new(py);
     parts.set_item("dimension", dimension_number(region.dimension()))?;
     parts.set_item("coordinates", matrix(py, region.coordinates().as_flattened().to_vec(), 3)?)?;
-    parts.set_item("corners", vector(py, signed(corners)))?;
-    parts.set_item("sizes", vector(py, signed(region.faces().map(<[u32]>::len))))?;
+    parts.set_item("corners", vector(py, signed(region.faces().flatten())))?;
+    parts.set_item("sizes", vector(py, signed(region.faces().map(|ring| ring.len()))))?;
     parts.set_item("volume", region.volume())?;
     parts.set_item("area", region.area())?;
     Ok(parts)

@@ -27,7 +27,7 @@ pub enum Method<'a> {
 
 impl<'a> Method<'a> {
     /// Whether the choice for so many points gains much by a sample.
-    pub fn needs_sample(count: usize) -> bool {
+    pub(crate) fn needs_sample(count: usize) -> bool {
         count >= LEAST_TO_WALK
     }
 

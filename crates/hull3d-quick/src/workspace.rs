@@ -1,7 +1,9 @@
 //! From points to a hull, keeping memory between hulls.
 
 use hull3d_polytope::Hull;
-use hull3d_polytope::internal::{Canonicalizer, Coplanar, Sample, Simplex, restore_coordinates};
+use hull3d_polytope::internal::{
+    Canonicalizer, Coplanar, Sample, Simplex, of_flat, restore_coordinates,
+};
 use hull3d_predicates::{Consistent, Exact, InputError, Kernel, PointId};
 use hull3d_support::internal::{Budget, GaveUp};
 use hull3d_topology::HalfEdgeMesh;
@@ -150,7 +152,7 @@ pub fn hull_by(
     let found = workspace.find(guide, method, budget)?;
     let Workspace { mesh, scan, canonicalizer, .. } = workspace;
     Ok(match found {
-        Found::Flat(simplex) => canonicalizer.flat(kernel, simplex),
+        Found::Flat(simplex) => of_flat(kernel, simplex),
         Found::InScan => canonicalizer.of_first_corners(kernel.points(), scan.faces()),
         Found::InMesh(coplanar) => canonicalizer.solid_with(kernel, mesh, coplanar, None, threads),
     })

@@ -96,9 +96,14 @@ pub enum Ranking {
     Score,
 }
 
-/// A choice whose values have names.
-pub trait Named: Copy + PartialEq + 'static {
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// A choice whose values have names. Only this crate implements it.
+pub trait Named: Copy + PartialEq + sealed::Sealed + 'static {
     /// Each value with its name, in lower case.
+    #[doc(hidden)]
     const NAMES: &[(&str, Self)];
 
     /// Its name.
@@ -114,6 +119,8 @@ pub trait Named: Copy + PartialEq + 'static {
 
 macro_rules! names {
     ($($choice:ty: $($name:literal => $value:ident),+;)+) => {$(
+        impl sealed::Sealed for $choice {}
+
         impl Named for $choice {
             const NAMES: &[(&str, Self)] = &[$(($name, Self::$value)),+];
         }

@@ -1,6 +1,7 @@
 //! The one place that calls each algorithm.
 
 use hull3d_divide::{AngleTest, Threads};
+use hull3d_predicates::internal::Erased;
 use hull3d_predicates::{Counting, PointId, Precision};
 use hull3d_topology::HalfEdgeMesh;
 
@@ -9,7 +10,7 @@ use crate::error::StudyError;
 use crate::film::Film;
 use crate::plan::{Options, Plan};
 use crate::run::{Outcome, Run};
-use crate::signs::{self, Signs};
+use crate::signs;
 use crate::tell::{Watch, day, growth, projective, sugihara};
 
 /// Lists the counters of these names.
@@ -26,8 +27,8 @@ pub(crate) fn drive<'a>(
     film: Option<&mut Film>,
 ) -> Result<Run<'a>, StudyError> {
     let kernel = signs::kernel(&plan.options, points)?;
-    let counting = plan.counts_signs.then(|| Counting::new(Signs::new(&*kernel)));
-    let signs = counting.as_ref().map_or(Signs::new(&*kernel), |counting| Signs::new(counting));
+    let counting = plan.counts_signs.then(|| Counting::new(Erased::new(&*kernel)));
+    let signs = counting.as_ref().map_or(Erased::new(&*kernel), |counting| Erased::new(counting));
     let outcome = match plan.algorithm {
         Algorithm::Quick => quick(&signs, film),
         Algorithm::Incremental => incremental(&signs, plan.options, film),
@@ -40,14 +41,14 @@ pub(crate) fn drive<'a>(
     Ok(Run::new(points, outcome.unwrap_or_else(flat), counting.map(|counting| counting.counts())))
 }
 
-fn quick(signs: &Signs, film: Option<&mut Film>) -> Option<Outcome> {
+fn quick(signs: &Erased, film: Option<&mut Film>) -> Option<Outcome> {
     let watch = Watch::new(film, growth::Narrator::new(&growth::QUICKHULL));
     let (mesh, work) = hull3d_quick::internal::observe(signs, Default::default(), watch)?;
     let counters = counters!(work; points_inserted, facets_created, partition_tests);
     Some(Outcome { faces: faces(&mesh), counters, failure: None })
 }
 
-fn incremental(signs: &Signs, options: Options, film: Option<&mut Film>) -> Option<Outcome> {
+fn incremental(signs: &Erased, options: Options, film: Option<&mut Film>) -> Option<Outcome> {
     let options = hull3d_incremental::Options::new().seed(options.seed.unwrap_or(0));
     let watch = Watch::new(film, growth::Narrator::new(&growth::MULZER));
     let (mesh, work) = hull3d_incremental::internal::observe(signs, options, watch)?;
@@ -56,7 +57,7 @@ fn incremental(signs: &Signs, options: Options, film: Option<&mut Film>) -> Opti
     Some(Outcome { faces: faces(&mesh), counters, failure: None })
 }
 
-fn divide(signs: &Signs, options: Options, film: Option<&mut Film>) -> Outcome {
+fn divide(signs: &Erased, options: Options, film: Option<&mut Film>) -> Outcome {
     let angle_test = match (options.threshold, options.precision) {
         (Some(threshold), Some(precision)) => AngleTest::Cotangent { threshold, precision },
         _ => AngleTest::Kernel,
@@ -75,7 +76,7 @@ fn divide(signs: &Signs, options: Options, film: Option<&mut Film>) -> Outcome {
     Outcome { faces: mesh.as_ref().map(faces).unwrap_or_default(), counters, failure }
 }
 
-fn gift_wrap(signs: &Signs, options: Options, film: Option<&mut Film>) -> Outcome {
+fn gift_wrap(signs: &Erased, options: Options, film: Option<&mut Film>) -> Outcome {
     let ranking = match options.ranking {
         Some(Ranking::Score) => {
             hull3d_giftwrap::Ranking::Score(options.precision.unwrap_or(Precision::DOUBLE))
@@ -93,7 +94,7 @@ fn gift_wrap(signs: &Signs, options: Options, film: Option<&mut Film>) -> Outcom
     }
 }
 
-fn project(signs: &Signs, options: Options, film: Option<&mut Film>) -> Option<Outcome> {
+fn project(signs: &Erased, options: Options, film: Option<&mut Film>) -> Option<Outcome> {
     let options = hull3d_projective::Options::new()
         .basis(options.basis.unwrap_or_default())
         .evaluation(options.evaluation.unwrap_or_default());

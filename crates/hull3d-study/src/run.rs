@@ -119,6 +119,7 @@ impl<'a> Run<'a> {
     }
 
     /// One of the [counters](Self::counters).
+    #[doc(hidden)]
     pub fn counter(&self, name: &str) -> Option<u64> {
         self.counters().iter().find(|counter| counter.0 == name).map(|counter| counter.1)
     }

@@ -1,9 +1,6 @@
-//! Any kernel as one type, so that each algorithm is compiled once.
+//! The kernel that a study asks for.
 
-use hull3d_predicates::{
-    Axis, Consistent, Exact, Filter, Float, Kernel, Perturbed, PointId, Precision, Random, Rounded,
-    Sign,
-};
+use hull3d_predicates::{Exact, Float, Kernel, Perturbed, Precision, Random, Rounded};
 
 use crate::choices::KernelKind;
 use crate::error::StudyError;
@@ -40,42 +37,3 @@ pub(crate) fn perturbed<'a>(
     let kernel = options.origin.into_iter().try_fold(kernel, Perturbed::with_origin);
     kernel.map(Some).map_err(|_| StudyError::InvalidOrigin)
 }
-
-#[derive(Clone, Copy)]
-pub(crate) struct Signs<'a> {
-    kernel: &'a dyn Kernel,
-    /// Kept at hand, since most tests need nothing else.
-    points: &'a [[f64; 3]],
-    filter: &'a Filter,
-}
-
-impl<'a> Signs<'a> {
-    pub(crate) fn new(kernel: &'a dyn Kernel) -> Self {
-        Self { kernel, points: kernel.points(), filter: kernel.filter() }
-    }
-}
-
-impl Kernel for Signs<'_> {
-    fn points(&self) -> &[[f64; 3]] {
-        self.points
-    }
-
-    fn filter(&self) -> &Filter {
-        self.filter
-    }
-
-    fn compare(&self, axis: Axis, a: PointId, b: PointId) -> Sign {
-        self.kernel.compare(axis, a, b)
-    }
-
-    fn orient2d(&self, along: Axis, a: PointId, b: PointId, c: PointId) -> Sign {
-        self.kernel.orient2d(along, a, b, c)
-    }
-
-    fn orient3d(&self, a: PointId, b: PointId, c: PointId, d: PointId) -> Sign {
-        self.kernel.orient3d(a, b, c, d)
-    }
-}
-
-/// A plan gives no other kernel to an algorithm that asks for this.
-impl Consistent for Signs<'_> {}

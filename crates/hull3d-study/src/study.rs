@@ -42,7 +42,8 @@ impl Study {
         /// The origin of a perturbation; by default near the hull's centre.
         origin: [f64; 3],
         /// The bits of the rounded kernel, of Sugihara's score, and of Day's cotangent test, which
-        /// this turns on. There are 24 by default with the rounded kernel, and otherwise 53.
+        /// this turns on. There are 24 by default with the rounded kernel, and otherwise 53. Its name
+        /// among the options is `bits`.
         precision: Precision,
         /// The seed of the random kernel, or of Mulzer's order; 0 by default.
         seed: u64,

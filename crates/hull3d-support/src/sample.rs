@@ -12,7 +12,7 @@ pub fn random_key() -> u64 {
 
 /// Bits that look random, for a number. Hulls take the same steps on every run.
 #[inline(always)]
-pub fn scramble(number: usize) -> u64 {
+pub(crate) fn scramble(number: usize) -> u64 {
     let mixed = (number as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     (mixed ^ mixed >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93)
 }

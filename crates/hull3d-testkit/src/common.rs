@@ -30,7 +30,7 @@ pub struct Common {
 pub struct Claim<'a> {
     pub dimension: Option<u8>,
     pub coordinates: &'a [[f64; 3]],
-    pub faces: Vec<&'a [u32]>,
+    pub faces: Vec<Vec<usize>>,
     pub volume: f64,
     pub area: f64,
 }
@@ -128,7 +128,7 @@ impl Common {
             turns.pop_first()
         };
         let due = faces.iter().map(|(_, ring)| ring.iter().map(|&i| points[i]).collect());
-        let said = |ring: &&[u32]| ring.iter().map(|&i| claim.coordinates[i as usize]).collect();
+        let said = |ring: &Vec<usize>| ring.iter().map(|&i| claim.coordinates[i]).collect();
         let [volume, area] = self.measures(&faces);
 
         if claim.dimension != dimension {

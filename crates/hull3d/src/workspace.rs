@@ -21,6 +21,8 @@ use crate::{Algorithm, Builder, Hull, Point};
 pub struct Workspace {
     pub(crate) builder: Builder,
     pub(crate) engine: Engine,
+    /// Made when [`Algorithm::Quick`] first needs it.
+    quick: Option<hull3d_quick::Workspace>,
     /// The points for a named algorithm, where the input is of another type.
     copies: Vec<[f64; 3]>,
 }
@@ -45,7 +47,7 @@ impl Workspace {
             keeps_interior: !builder.culls(),
             seed: random_key(),
         });
-        Self { builder, engine, copies: Vec::new() }
+        Self { builder, engine, quick: None, copies: Vec::new() }
     }
 
     /// The hull of `points`.
@@ -80,31 +82,36 @@ impl Workspace {
         &mut self,
         input: &Input<T, F>,
     ) -> Result<Hull, InputError> {
-        let Self { builder, engine, copies } = self;
+        let Self { builder, engine, quick, copies } = self;
         if builder.algorithm == Algorithm::Auto {
             return engine.build(input);
         }
         InputError::check_count(input.items.len())?;
         match engine.survivors(input.items, &input.position) {
             Some(kept) => {
-                let hull = builder.run(engine, kept.points());
+                let hull = builder.run(engine, quick, kept.points());
                 renumbered(hull, input.items.len(), |position| kept.indices()[position])
             }
-            None => builder.run(engine, input.points(copies)),
+            None => builder.run(engine, quick, input.points(copies)),
         }
     }
 }
 
 impl Builder {
     /// Hands all of `points` to the algorithm.
-    fn run(&self, engine: &mut Engine, points: &[[f64; 3]]) -> Result<Hull, InputError> {
+    fn run(
+        &self,
+        engine: &mut Engine,
+        quick: &mut Option<hull3d_quick::Workspace>,
+        points: &[[f64; 3]],
+    ) -> Result<Hull, InputError> {
         match self.algorithm {
             Algorithm::Auto => engine.hull(points),
             Algorithm::Quick => {
                 let options =
                     hull3d_quick::Options::new().strategy(hull3d_quick::Strategy::Farthest);
                 let options = options.threads(self.threads).instructions(self.instructions);
-                hull3d_quick::convex_hull_with(points, options)
+                quick.get_or_insert_with(|| hull3d_quick::Workspace::new(options)).build(points)
             }
             #[cfg(feature = "incremental")]
             Algorithm::Incremental => hull3d_incremental::convex_hull(points),

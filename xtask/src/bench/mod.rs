@@ -62,7 +62,7 @@ pub(crate) struct Options {
     /// Use the contestants as they were last built
     #[arg(long)]
     no_build: bool,
-    /// Also bring the tables in docs/performance.md up to date
+    /// Also bring the tables in docs/ up to date
     #[arg(long, conflicts_with_all = ["only", "max_points"])]
     docs: bool,
 }

@@ -8,6 +8,9 @@ use anyhow::Result;
 use crate::table::Table;
 use crate::workspace;
 
+/// The pages of the manual that hold tables.
+const PAGES: [&str; 3] = ["performance.md", "approximation.md", "command.md"];
+
 /// One table of the benchmark, with its explanation and plot.
 pub(super) struct Section {
     pub(super) text: String,
@@ -41,12 +44,13 @@ impl Section {
 
     /// Replaces the part of the manual that is marked with `name`, if it has one.
     pub(super) fn publish(&self, name: &str) -> Result<()> {
-        let page = workspace::root().join("docs/performance.md");
-        let old = fs::read_to_string(&page)?;
-        if !old.contains(&format!("<!-- bench:{name} -->")) {
-            return Ok(());
+        for page in PAGES.map(|page| workspace::root().join("docs").join(page)) {
+            let old = fs::read_to_string(&page)?;
+            if old.contains(&format!("<!-- bench:{name} -->")) {
+                workspace::write(&page, splice(&old, name, &without_targets(&self.text)))?;
+            }
         }
-        workspace::write(&page, splice(&old, name, &without_targets(&self.text)))
+        Ok(())
     }
 }
 

@@ -4,14 +4,12 @@ use hull3d::{Dimension, Hull};
 use hull3d_divide::{DivideError, Threads};
 use hull3d_giftwrap::{Method, Start};
 use hull3d_polytope::internal::Canonicalizer;
-use hull3d_predicates::{
-    Axis, Consistent, Exact, Filter, Kernel, Perturbation, Perturbed, PointId, Ranks, Sign,
-};
+use hull3d_predicates::internal::Erased;
+use hull3d_predicates::{Exact, Kernel, Perturbation, Perturbed, PointId, Ranks};
 use hull3d_projective::{Basis, Evaluation};
 use hull3d_topology::HalfEdgeMesh;
 
 use super::check::{Check, Reach, Trial, Verdict};
-use crate::corpus::Points;
 
 /// A kernel whose signs must lead to the true hull.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,7 +44,7 @@ impl Choice {
     pub(super) fn with<T>(self, trial: &Trial, work: impl FnOnce(&Erased) -> T) -> T {
         let points = trial.points;
         let exact = Exact::new(points).expect("the points have a hull");
-        let work = |kernel: &dyn Kernel| work(&Erased { points, kernel });
+        let work = |kernel: &dyn Kernel| work(&Erased::new(kernel));
         match self {
             Self::Exact => work(&exact),
             Self::Referee => work(trial.referee()),
@@ -71,36 +69,6 @@ fn word(variant: impl std::fmt::Debug) -> String {
     }
     word
 }
-
-/// Any kernel under one type, so that each algorithm is compiled once for them all.
-pub(super) struct Erased<'a> {
-    pub(super) points: &'a Points,
-    pub(super) kernel: &'a dyn Kernel,
-}
-
-impl Kernel for Erased<'_> {
-    fn points(&self) -> &Points {
-        self.points
-    }
-
-    fn compare(&self, axis: Axis, a: PointId, b: PointId) -> Sign {
-        self.kernel.compare(axis, a, b)
-    }
-
-    fn orient2d(&self, along: Axis, a: PointId, b: PointId, c: PointId) -> Sign {
-        self.kernel.orient2d(along, a, b, c)
-    }
-
-    fn orient3d(&self, a: PointId, b: PointId, c: PointId, d: PointId) -> Sign {
-        self.kernel.orient3d(a, b, c, d)
-    }
-
-    fn filter(&self) -> &Filter {
-        self.kernel.filter()
-    }
-}
-
-impl Consistent for Erased<'_> {}
 
 /// A perturbation can make every point a vertex, so these reaches count points, not faces.
 const SORTING: Reach = Reach::Points(1000);

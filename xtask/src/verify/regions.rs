@@ -39,7 +39,8 @@ fn rows_of(trial: &Trial) -> Vec<[f64; 4]> {
 }
 
 fn judge(truth: &Common, region: &Region) -> Verdict {
-    let (dimension, faces) = (region.dimension().number(), region.faces().collect());
+    let (dimension, faces) =
+        (region.dimension().number(), region.faces().map(Vec::from_iter).collect());
     let (coordinates, volume, area) = (region.coordinates(), region.volume(), region.area());
     truth.judge(&Claim { dimension, coordinates, faces, volume, area })
 }

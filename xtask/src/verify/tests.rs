@@ -6,13 +6,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use hull3d::{Hull, InputError, convex_hull};
-use hull3d_predicates::internal::{cross, dot, sub};
+use hull3d_predicates::internal::{Erased, cross, dot, sub};
 use hull3d_predicates::{Axis, Exact, Kernel, PointId, Sign};
 use hull3d_testkit::Family;
 
 use super::check::{Check, Reach, Suite, Trial, Verdict, certificate};
 use super::inputs::{self, Input};
-use super::kernels::{self, Erased};
+use super::kernels;
 use super::referee::Referee;
 use super::report::{self, Tally};
 use super::{PATIENCE, all_checks, invariances, planar, program, queries, runner, signs};
@@ -118,7 +118,7 @@ fn a_flipped_sign_is_caught_in_a_hull() {
         // Nothing is ever above a plane, as seen from these points.
         let blind = |points, sign| flip(points, sign).min(sign);
         let kernel = Tampered(Exact::new(trial.points).unwrap(), blind);
-        kernels::quick(trial, &Erased { points: trial.points, kernel: &kernel })
+        kernels::quick(trial, &Erased::new(&kernel))
     });
     assert!(caught(&suite, Family::General).0 <= 7);
 }

@@ -1,6 +1,6 @@
 //! The solid that is to be enclosed, and the planes that touch it. Lengths are in the model's frame.
 
-use hull3d_polytope::FaceId;
+use hull3d_polytope::{FaceId, Location};
 use hull3d_predicates::internal::{add, dot, scale, sub};
 
 use crate::frame::NOISE;
@@ -56,9 +56,10 @@ impl Body<'_> {
 
     pub(super) fn is_near(&self, offsets: &[[f64; 3]], tolerance: f64) -> bool {
         let Model { hull, frame, .. } = self.model;
+        let reach = frame.restore(tolerance + NOISE).min(f64::MAX);
         offsets.iter().all(|offset| {
-            let distance = hull.signed_distance(add(self.centre, offset.map(|x| frame.restore(x))));
-            distance.is_ok_and(|distance| frame.shrink(distance) <= tolerance + NOISE)
+            let point = add(self.centre, offset.map(|x| frame.restore(x)));
+            hull.locate_within(point, reach).is_ok_and(|place| place != Location::Outside)
         })
     }
 }

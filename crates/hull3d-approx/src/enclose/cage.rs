@@ -7,10 +7,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use hull3d_halfspace::{Region, intersect_halfspaces};
-use hull3d_predicates::internal::{add, dot, scale, sub};
+use hull3d_predicates::internal::{add, dot, scale, sub, unit};
 
 use super::body::{Body, Wall};
-use crate::frame::{NOISE, area_vector, unit};
+use crate::frame::{NOISE, area_vector};
 
 /// A round adds or removes one plane in this many. Fewer would choose better, in more rounds.
 const ONE_IN: usize = 6;
@@ -71,7 +71,7 @@ impl<'a> Cage<'a> {
 
             // One cut may take a corner's neighbours too, so they wait for the next round.
             let mut around = vec![Vec::new(); corners.len()];
-            self.edges().for_each(|([from, to], _)| around[from as usize].push(to as usize));
+            self.edges().for_each(|([from, to], _)| around[from].push(to));
             let (mut walls, mut waits) = (self.walls.clone(), vec![false; corners.len()]);
             let count = most.min(walls.len() + walls.len().div_ceil(ONE_IN));
             for (_, corner, face) in cuts {
@@ -91,15 +91,23 @@ impl<'a> Cage<'a> {
     /// Removes planes until there are at most `most`, and then those that `tolerance` can spare. It
     /// fails where no single plane can go, as from a box.
     pub(super) fn shrunk(mut self, most: usize, tolerance: f64) -> Option<Self> {
+        // A wall that the tolerance needs is needed all the more once others have gone.
+        let mut needed = BTreeSet::new();
         loop {
             let (neighbours, surplus) = (self.neighbours(), self.walls.len().saturating_sub(most));
             let mut caps = Vec::from_iter((0..self.walls.len()).filter_map(|wall| {
+                if surplus == 0 && !needed.insert(self.walls[wall].normal.map(f64::to_bits)) {
+                    return None;
+                }
                 let cap = self.among(&neighbours[wall], &[self.walls[wall].row().map(|x| -x)])?;
                 let may_go = surplus > 0 || self.body.is_near(cap.coordinates(), tolerance);
                 may_go.then(|| (cap.volume(), wall))
             }));
             if caps.is_empty() {
                 return (surplus == 0).then_some(self);
+            }
+            for &(_, wall) in &caps {
+                needed.remove(&self.walls[wall].normal.map(f64::to_bits));
             }
             caps.sort_by(|a, b| a.0.total_cmp(&b.0));
             if surplus > 0 {
@@ -141,7 +149,8 @@ impl<'a> Cage<'a> {
         for _ in 0..TILTS.0 {
             let (mut next, neighbours) = (self.clone(), self.neighbours());
             for (wall, ring) in self.region.faces().enumerate() {
-                next.walls[wall] = next.best_tilt(wall, self.centroid(ring), &neighbours[wall]);
+                next.walls[wall] =
+                    next.best_tilt(wall, self.centroid(&Vec::from_iter(ring)), &neighbours[wall]);
             }
             let Some(next) =
                 Self::of(self.body, next.walls).filter(|it| it.volume() < self.volume())
@@ -184,9 +193,9 @@ impl<'a> Cage<'a> {
     }
 
     /// Each edge in both directions, with the wall on its left.
-    fn edges(&self) -> impl Iterator<Item = ([u32; 2], usize)> {
+    fn edges(&self) -> impl Iterator<Item = ([usize; 2], usize)> {
         self.region.faces().enumerate().flat_map(|(wall, ring)| {
-            (0..ring.len()).map(move |i| ([ring[i], ring[(i + 1) % ring.len()]], wall))
+            ring.clone().zip(ring.cycle().skip(1)).map(move |(from, to)| ([from, to], wall))
         })
     }
 
@@ -200,11 +209,10 @@ impl<'a> Cage<'a> {
         neighbours
     }
 
-    fn centroid(&self, ring: &[u32]) -> [f64; 3] {
+    fn centroid(&self, ring: &[usize]) -> [f64; 3] {
         let (mut sum, mut weight) = ([0.0; 3], 0.0);
         for rim in ring[1..].windows(2) {
-            let [a, b, c] =
-                [ring[0], rim[0], rim[1]].map(|i| self.region.coordinates()[i as usize]);
+            let [a, b, c] = [ring[0], rim[0], rim[1]].map(|i| self.region.coordinates()[i]);
             let normal = area_vector([a, b, c].into_iter());
             let area = dot(normal, normal).sqrt();
             (sum, weight) = (add(sum, scale(add(add(a, b), c), area)), weight + 3.0 * area);

@@ -1,215 +1,87 @@
 //! A simple shape around a hull.
 //!
-//! Two are tried, and the smaller is taken: a [`Cage`] of touching planes, which suits a face budget and
-//! a part with flat sides; and the usual approximation, swollen about its centre, which has more faces
-//! for its vertices. Corners are rounded, so each gets a margin, which doubles until an exact test finds
-//! every vertex of the hull inside. A hull too thin for such a margin gets a prism.
+//! A hull that keeps to the budgets needs only its vertices [nudged](nudge) onto the number type. For any
+//! other the smallest of three is taken: a [cage] of touching planes, which suits a face budget and a part
+//! with flat sides; the usual approximation, swollen, which has more faces for its vertices; and for a thin
+//! hull a prism.
 
 mod body;
 mod cage;
 mod draft;
+mod nudge;
+mod search;
 
 use hull3d_auto::internal::convex_hull;
-use hull3d_halfspace::intersect_halfspaces;
 use hull3d_polytope::internal::renumber;
 use hull3d_polytope::{Dimension, Hull};
-use hull3d_predicates::internal::{add, dot, max, max_norm, scale, sub};
+use hull3d_predicates::internal::max;
 
-use self::body::{Body, Wall};
-use self::cage::Cage;
-use self::draft::Draft;
+use self::search::{Search, is_thin};
 use crate::approximation::{Approximation, Origin};
-use crate::choose;
 use crate::faces::Faces;
 use crate::limits::{Limits, LimitsError};
 use crate::model::Model;
 use crate::rounding::Rounding;
-use crate::simplify::simplify;
-use crate::slab::least_width;
 use crate::thicken::thicken;
 
-/// A solid is too thin if it is under this many grains wide. A margin of one grain across it moves a
-/// sharp rim out by about that part of its length.
-const THIN: f64 = 256.0;
-
-/// The doublings of a margin. Beyond a few the shape is at fault, and not its rounding.
-const ATTEMPTS: i32 = 8;
-
-/// Margins grow with a wall's distance from the centre, so that walls which meet in a point still do.
-/// But only up to this factor, lest a thin shape be drawn out.
-const LONGEST: f64 = 16.0;
-
-/// Choosing from this many times the planes that are allowed, and this many more, finds the flat sides.
-const CHOICE: (usize, usize) = (3, 24);
+/// A cage splits a vertex where many faces meet, and must earn that by more than its margin explains.
+const CAGE_HANDICAP: f64 = 1.001;
 
 pub(crate) fn enclose(
     model: &Model,
     limits: Limits,
     rounding: Rounding,
 ) -> Result<Approximation, LimitsError> {
-    let hull = model.hull;
-    let is_rounded = hull.coordinates().iter().all(|&point| rounding.round(point) == point);
-    let own = (is_rounded && limits.admit(hull.vertices().len(), hull.faces().len()))
-        .then(|| Approximation::new(hull.clone(), Faces::default(), 0.0));
-    if let Some(own) = own.as_ref().filter(|_| limits.tolerance == 0.0) {
-        return Ok(own.clone());
-    }
-
-    let job = Job { model, limits, rounding, grain: rounding.grain(model.magnitude()) };
-    let extents = model.kernel.bounds().extents();
-    let level = (0..3).find(|&axis| extents[axis] == 0.0);
-    let shape = match level {
-        Some(axis) if hull.dimension() == Dimension::Polygon => job.around_level(axis),
-        _ if job.is_thin(model) => None,
-        _ => job.around_solid(),
-    };
-    let shape = shape.map_or_else(|| job.prism(), Ok);
+    let search = Search { model, limits, rounding };
+    let Some(own) = own(&search) else { return simpler(&search) };
     // A hull that fits gives way only to a shape that is simpler and within the tolerance.
     let size = |it: &Approximation| it.vertices().len() + it.faces().len();
-    match (own, shape) {
-        (Some(own), Ok(it)) if size(&it) >= size(&own) || it.error() > limits.tolerance => Ok(own),
-        (Some(own), Err(_)) => Ok(own),
-        (_, shape) => shape,
-    }
+    let wins = |it: &Approximation| size(it) < size(&own) && it.error() <= limits.tolerance;
+    let simpler = (search.tolerance(model) > 0.0).then(|| simpler(&search).ok()).flatten();
+    Ok(simpler.filter(wins).unwrap_or(own))
 }
 
-struct Job<'a> {
-    model: &'a Model<'a>,
-    limits: Limits,
-    rounding: Rounding,
-    /// The most that rounding moves a corner, with some to spare.
-    grain: f64,
+/// The hull itself, or as nearly as the number type allows, if that keeps to the budgets.
+fn own(&Search { model, limits, rounding }: &Search) -> Option<Approximation> {
+    let fits = |hull: &Hull| limits.admit(hull.vertices().len(), hull.faces().len());
+    let hull = Some(model.hull).filter(|hull| fits(hull))?;
+    if hull.coordinates().iter().all(|&point| rounding.round(point) == point) {
+        return Some(Approximation::new(hull.clone(), Faces::default(), 0.0));
+    }
+    let nudged = Approximation::new(nudge::nudged(model).filter(fits)?, Faces::default(), 0.0);
+    finish(model, nudged, Origin::Enclosure).ok()
 }
 
-impl Job<'_> {
-    fn is_thin(&self, model: &Model) -> bool {
-        model.frame.restore(least_width(model)) <= THIN * self.grain
-    }
-
-    /// The part of the tolerance that the margin leaves, in a frame.
-    fn tolerance(&self, model: &Model) -> f64 {
-        model.frame.shrink(self.limits.tolerance - 8.0 * LONGEST * self.grain)
-    }
-
-    fn around_solid(&self) -> Option<Approximation> {
-        let Limits { max_vertices, max_faces, .. } = self.limits;
-        let start = self.model.hull_of(&choose::spend(self.model, 4).kept);
-        // F planes have at most 2F - 4 corners.
-        let most = max_faces.min(max_vertices / 2 + 2);
-        let caged =
-            (max_vertices >= 4).then(|| self.caged(self.model, &start, most, |point| point));
-        // A cage splits a vertex where many faces meet, and must earn that by more than the margin.
-        let cost = |it: &Approximation, factor| {
-            let is_within = it.error() <= self.limits.tolerance;
-            (!is_within, if is_within { it.faces().len() } else { 0 }, self.volume(it) * factor)
-        };
-        match (caged.flatten(), self.swollen()) {
-            (Some(a), Some(b)) => Some(if cost(&a, 1.001) < cost(&b, 1.0) { a } else { b }),
-            (a, b) => a.or(b),
+fn simpler(
+    search @ &Search { model, limits, rounding }: &Search,
+) -> Result<Approximation, LimitsError> {
+    let extents = model.kernel.bounds().extents();
+    let (caged, swollen) = match (0..3).find(|&axis| extents[axis] == 0.0) {
+        Some(axis) if model.hull.dimension() == Dimension::Polygon => {
+            (search.around_level(axis), None)
         }
-    }
+        _ if is_thin(model, Rounding::F64) => (None, None),
+        _ => (search.around_solid(), search.swollen()),
+    };
+    let is_flat = caged.as_ref().is_some_and(|it| it.dimension() == Dimension::Polygon);
+    let needs_prism =
+        (caged.is_none() && swollen.is_none()) || (!is_flat && is_thin(model, rounding));
+    let prism = needs_prism.then(|| thicken(model, limits.tolerance(limits.tolerance / 4.0)));
+    let fault = match prism {
+        Some(Err(LimitsError::OutOfRange)) => LimitsError::OutOfRange,
+        _ => LimitsError::NoRoomToEnclose,
+    };
 
-    /// A polygon that is square to an axis stays flat: it is the base of the cage around its prism.
-    fn around_level(&self, axis: usize) -> Option<Approximation> {
-        let (level, bounds) = (self.model.hull.coordinates()[0][axis], self.model.kernel.bounds());
-        let at = |mut point: [f64; 3], height| {
-            point[axis] = height;
-            point
-        };
-        let prism = |base: &Hull| {
-            let heights = [0.0, max_norm(bounds.extents())];
-            let ends = base.coordinates().iter().flat_map(|&point| heights.map(|it| at(point, it)));
-            convex_hull(&Vec::from_iter(ends)).ok()
-        };
-        let start = prism(&self.model.hull_of(&choose::spend(self.model, 3).kept))?;
-        let tall = prism(self.model.hull)?;
-        let tall =
-            Model::of(&tall).filter(|tall| self.limits.max_vertices >= 3 && !self.is_thin(tall))?;
-        self.caged(&tall, &start, self.limits.max_vertices.saturating_add(2), |point| {
-            at(point, level)
-        })
-    }
-
-    /// The cage of at most `most` planes that grows from the faces of `start`.
-    fn caged(
-        &self,
-        model: &Model,
-        start: &Hull,
-        most: usize,
-        place: impl Fn([f64; 3]) -> [f64; 3],
-    ) -> Option<Approximation> {
-        let (body, tolerance) =
-            (Body { model, centre: model.hull.centroid()? }, self.tolerance(model));
-        let first = Cage::new(&body, start.faces().map(|face| face.plane().normal()))?;
-        let choice = most.saturating_mul(CHOICE.0).saturating_add(CHOICE.1);
-        let ample = first.clone().grown(choice, tolerance / 2.0)?;
-        let cage = match ample.clone().shrunk(most, tolerance) {
-            Some(cage) if cage.is_within(tolerance) => cage,
-            shrunk => {
-                let cages = [shrunk, first.grown(most, 0.0), ample.closed(most)]
-                    .into_iter()
-                    .flatten()
-                    .map(Cage::tilted);
-                cages.min_by(|a, b| a.volume().total_cmp(&b.volume()))?
-            }
-        };
-        let lowest = cage.walls.iter().map(|wall| wall.height).fold(f64::INFINITY, f64::min);
-        self.rounded(|margin| {
-            let row = |&Wall { normal: normal @ [x, y, z], height }: &Wall| {
-                let top = model.hull.coordinates()[model.extreme(normal).index()];
-                [x, y, z, -(dot(normal, top) + margin * (height / lowest).min(LONGEST))]
-            };
-            let found = intersect_halfspaces(&Vec::from_iter(cage.walls.iter().map(row))).ok()?;
-            let normals = found.essential().iter().map(|&wall| cage.walls[wall].normal);
-            let sides = found.region().faces().map(<[u32]>::to_vec).zip(normals).collect();
-            let corners = found.region().coordinates().iter().map(|&it| place(it)).collect();
-            Some(Draft { corners, sides })
-        })
-    }
-
-    fn swollen(&self) -> Option<Approximation> {
-        let Self { model, limits, .. } = *self;
-        let inner = simplify(model, limits.tolerance(limits.tolerance / 4.0));
-        let centre = inner.centroid().filter(|_| inner.dimension() == Dimension::Solid)?;
-        let heights = Vec::from_iter(inner.hull().faces().map(|face| {
-            let normal = face.plane().normal();
-            let top = model.hull.coordinates()[model.extreme(normal).index()];
-            [-face.plane().signed_distance(centre), dot(normal, sub(top, centre))]
-        }));
-        self.rounded(|margin| {
-            let factor = heights.iter().map(|[own, top]| (top + margin) / own).fold(1.0, max);
-            let moved = |&point| add(point, scale(sub(point, centre), factor - 1.0));
-            Some(Draft { corners: inner.coordinates().iter().map(moved).collect(), sides: vec![] })
-        })
-    }
-
-    /// The shape with the least margin whose `draft`, once rounded, holds the hull within the budgets.
-    fn rounded(&self, draft: impl Fn(f64) -> Option<Draft>) -> Option<Approximation> {
-        (0..ATTEMPTS).find_map(|attempt| {
-            let bend = self.grain * f64::from(1 << (attempt - 1).max(0));
-            let margin = if attempt == 0 { 0.0 } else { 2.0 * bend };
-            let shape = draft(margin)?.rounded(self.rounding, bend)?;
-            let is_sound = self.limits.admit(shape.vertices().len(), shape.faces().len())
-                && shape.dimension() == shape.hull().dimension()
-                && self.model.is_inside(shape.hull());
-            is_sound.then(|| finish(self.model, shape, Origin::Enclosure).ok())?
-        })
-    }
-
-    fn prism(&self) -> Result<Approximation, LimitsError> {
-        let limits = self.limits.tolerance(self.limits.tolerance / 4.0);
-        let prism = thicken(self.model, limits).map_err(|error| match error {
-            LimitsError::NoRoomToThicken => LimitsError::NoRoomToEnclose,
-            other => other,
-        })?;
-        finish(self.model, prism, Origin::Enclosure)
-    }
-
-    fn volume(&self, shape: &Approximation) -> f64 {
-        let points =
-            Vec::from_iter(shape.coordinates().iter().map(|&it| self.model.frame.point(it)));
-        convex_hull(&points).map_or(f64::INFINITY, |hull| hull.volume())
-    }
+    let shapes = [(caged, CAGE_HANDICAP), (swollen, 1.0), (prism.and_then(Result::ok), 1.0)];
+    let priced = shapes.into_iter().filter_map(|(shape, handicap)| {
+        let shape = finish(model, shape?, Origin::Enclosure).ok()?;
+        let faces =
+            if shape.error() <= limits.tolerance { shape.faces().len() } else { usize::MAX };
+        let points = Vec::from_iter(shape.coordinates().iter().map(|&it| model.frame.point(it)));
+        let volume = convex_hull(&points).map_or(f64::INFINITY, |hull| hull.volume());
+        Some((faces, volume * handicap, shape))
+    });
+    priced.min_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))).map(|it| it.2).ok_or(fault)
 }
 
 /// Numbers the corners of a shape around the model after its points, and measures how far they stand out.

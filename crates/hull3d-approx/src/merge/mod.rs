@@ -10,13 +10,13 @@ mod summit;
 use std::cmp::Reverse;
 
 use hull3d_polytope::{Face, Hull, PointId};
-use hull3d_predicates::internal::{cross, dot, max, min, sub};
+use hull3d_predicates::internal::{cross, dot, max, min, sub, unit};
 
 use self::sides::Sides;
 use self::summit::Summits;
 use crate::choose::Chosen;
 use crate::faces::{Faces, Plane};
-use crate::frame::{area_vector, unit};
+use crate::frame::area_vector;
 use crate::model::Model;
 use crate::normals::Normals;
 

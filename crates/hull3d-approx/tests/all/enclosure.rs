@@ -118,3 +118,27 @@ fn hard_inputs_are_held_within_their_budgets() {
         assert!(cube.vertices().len() <= most && cube.volume() < 5.0, "{}", cube.volume());
     }
 }
+
+#[test]
+fn rounding_alone_moves_a_hull_by_a_few_units_in_the_last_place() {
+    for radii in [[1.0; 3], [1.0, 1e-3, 1e-3], [1.0, 1.0, 1e-9], [1.0, 1.0, 0.0]] {
+        let sphere = Shape::Sphere.generate(300, 1);
+        let points = Vec::from_iter(sphere.iter().map(|p| [0, 1, 2].map(|i| p[i] * radii[i])));
+        for limits in [Limits::new(), Limits::new().tolerance(2e-5)] {
+            let result = around(&turned(&points, 1), limits, Rounding::F32);
+            assert!(result.error() < 1e-5, "{radii:?}: {}", result.error());
+        }
+    }
+}
+
+#[test]
+fn a_cone_spends_its_vertices() {
+    let base = prism(100, 100).into_iter().filter(|point| point[2] == 0.0);
+    let cone = Vec::from_iter(base.chain([[0.0, 0.0, 2.0]]));
+    let result = around(&cone, Limits::new().max_vertices(16), Rounding::F64);
+    assert!(
+        result.vertices().len() >= 15 && result.volume() < 1.025 * 2.0 * PI / 3.0,
+        "{:?}",
+        counts(&result)
+    );
+}

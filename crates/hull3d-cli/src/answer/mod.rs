@@ -11,6 +11,7 @@ pub(crate) use self::noise::rounding;
 use crate::{
     args::hull::{Extra, SimplifyArgs},
     failure::{Failure, Result},
+    format::{is_mesh, number_type},
     progress::{Extent, Progress},
     summary::{Summary, rounded},
 };
@@ -40,7 +41,7 @@ impl Answer {
         // A mesh holds a bent face as triangles, and an engine joins only those that are flat to
         // its own rounding. So only those count as one.
         let unmerged = simpler.hull().faces().len();
-        if format.is_some_and(OutputFormat::is_mesh)
+        if is_mesh(format)
             && args.max_faces.is_some_and(|most| unmerged > most)
             && simpler.dimension() == Dimension::Solid
             && !simpler.has_new_vertices()
@@ -49,11 +50,17 @@ impl Answer {
             let fine = limits.tolerance(Rounding::F32.noise(&exact));
             simpler = within(fine.max_vertices(simpler.vertices().len()))?;
         }
-        if args.tolerance.is_some() && args.has_budget() && simpler.error() > tolerance {
+        let is_over = args.tolerance.is_some() && simpler.error() > tolerance;
+        if is_over && args.has_budget() {
             let is_full = args.max_vertices.is_some_and(|most| simpler.vertices().len() >= most);
             let is_faces = args.max_faces.is_some() && !is_full;
             let budget = if is_faces { "--max-faces" } else { "--max-vertices" };
             progress.warn(format_args!("{budget} is too low to stay within --tolerance"));
+        } else if is_over && args.enclose && !simpler.is_thickened() {
+            progress.warn("the output's numbers are too coarse to stay within --tolerance");
+        }
+        if args.enclose && number_type(format) == Rounding::F32 {
+            noise::coarseness(&exact).into_iter().for_each(|warning| progress.warn(warning));
         }
         Ok(Self { exact, simpler: Some(simpler), tolerance })
     }
@@ -63,6 +70,9 @@ impl Answer {
         // The corners of a flattened polygon make a thin solid, which is not what is written.
         if self.simpler.as_ref().is_some_and(|s| s.dimension() < s.hull().dimension()) {
             return None;
+        }
+        if let Some(around) = self.simpler.as_ref().filter(|it| it.has_new_vertices()) {
+            return noise::warning_of_new(around.hull(), rounding);
         }
         let result = self.simpler.as_ref().map(Approximation::hull);
         noise::warning(&self.exact, result, self.tolerance, rounding)

@@ -3,6 +3,8 @@
 use hull3d::{Hull, Rounding, noise_tolerance};
 use hull3d_io::{InputFormat, OutputFormat, Report};
 
+use crate::format::number_type;
+
 /// The coarsest numbers that the coordinates have been, or are about to be.
 pub(crate) fn rounding(exact: &Hull, inputs: &[Report], output: Option<OutputFormat>) -> Rounding {
     // Many formats can hold `f32`, and the numbers show it. Whole numbers were never rounded.
@@ -10,7 +12,7 @@ pub(crate) fn rounding(exact: &Hull, inputs: &[Report], output: Option<OutputFor
     let is_single =
         values.clone().all(|&x| f64::from(x as f32) == x) && values.any(|x| x.fract() != 0.0);
     let is_read = inputs.iter().any(|input| input.format() == InputFormat::Stl);
-    let is_written = output.map(OutputFormat::rounding) == Some(Rounding::F32);
+    let is_written = number_type(output) == Rounding::F32;
     if is_single || is_read || is_written { Rounding::F32 } else { Rounding::F64 }
 }
 
@@ -25,9 +27,33 @@ pub(super) fn warning(
         noise_tolerance(result, rounding)?;
     }
     let tolerance = noise_tolerance(exact, rounding).filter(|&tolerance| tolerance > given)?;
-    let numbers = format!("{rounding:?}").to_lowercase();
+    Some(format!("{}; --tolerance {tolerance:e} removes them", seams(rounding)))
+}
+
+/// The warning for a shape of new vertices, whose features the exact hull need not have.
+pub(super) fn warning_of_new(shape: &Hull, rounding: Rounding) -> Option<String> {
+    let size = 100.0 * noise_tolerance(shape, rounding)?;
     Some(format!(
-        "the hull has seams or slivers as small as the rounding of {numbers}, where a program that \
-         welds vertices may find holes; --tolerance {tolerance:e} removes them"
+        "{}; try --tolerance {size:.0e}, or --min-thickness {size:.0e} if it is thin",
+        seams(rounding)
     ))
+}
+
+fn seams(rounding: Rounding) -> String {
+    let numbers = format!("{rounding:?}").to_lowercase();
+    format!(
+        "the hull has seams or slivers as small as the rounding of {numbers}, where a program that \
+         welds vertices may find holes"
+    )
+}
+
+/// The warning that `f32` is so coarse where the hull lies that a shape around it must be visibly larger.
+pub(super) fn coarseness(hull: &Hull) -> Option<String> {
+    const VISIBLE: f64 = 1e-4;
+    let (bounds, largest) = (hull.bounds()?, |all: f64, x: f64| all.max(x.abs()));
+    let step = [bounds.min(), bounds.max()].as_flattened().iter().copied().fold(0.0, largest)
+        * f64::from(f32::EPSILON);
+    (step > VISIBLE * bounds.extents().into_iter().fold(0.0, largest)).then(|| {
+        format!("f32 has steps of up to {step:.1e} here, which swell the shape; OBJ, OFF and PLY keep every bit")
+    })
 }

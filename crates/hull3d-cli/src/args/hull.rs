@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use hull3d::{Limits, Rounding};
+use hull3d::Limits;
 use hull3d_io::OutputFormat;
 
 use super::{build::BuildArgs, read::ReadArgs, values::distance, write::WriteArgs};
+use crate::format::number_type;
 
 #[derive(Debug, Args)]
 pub(crate) struct HullArgs {
@@ -72,7 +73,7 @@ impl SimplifyArgs {
         let limits = self.max_faces.into_iter().fold(limits, Limits::max_faces);
         let limits = self.min_thickness.into_iter().fold(limits, Limits::min_thickness);
         if self.enclose {
-            return Some(limits.enclose(format.map_or(Rounding::F64, OutputFormat::rounding)));
+            return Some(limits.enclose(number_type(format)));
         }
         (self.has_budget() || self.tolerance.or(self.min_thickness).is_some()).then_some(limits)
     }

@@ -4,7 +4,7 @@ mod rows;
 
 use std::slice;
 
-use hull3d::{Region, convex_hull, intersect_halfspaces, overlap};
+use hull3d::{Dimension, Region, convex_hull, intersect_halfspaces, overlap};
 use hull3d_io::{Mesh, OutputFormat};
 
 use crate::{
@@ -53,6 +53,12 @@ pub(crate) fn halfspaces(args: &HalfspacesArgs) -> Result {
     progress.step("intersecting the halfspaces", Extent::Unknown);
     let failed = |error| Failure::Failed(format!("{}: {error}", input.name()));
     let found = intersect_halfspaces(&rows).map_err(failed)?;
+    if found.region().dimension() == Dimension::Empty && are_faces_but_for_sign(&rows) {
+        progress.warn(
+            "nothing is left, but the rows are a solid's faces if d has the opposite sign, as it has \
+             in the planes of a hull",
+        );
+    }
 
     let (mut summary, essential) = (Summary::default(), found.essential());
     summary.line("input", input.name());
@@ -67,6 +73,11 @@ pub(crate) fn halfspaces(args: &HalfspacesArgs) -> Result {
         let redundant = Vec::from_iter(found.redundant());
         mesh.with_value("essential", essential).with_value("redundant", &redundant)
     })
+}
+
+fn are_faces_but_for_sign(rows: &[[f64; 4]]) -> bool {
+    let flipped = Vec::from_iter(rows.iter().map(|&[a, b, c, d]| [a, b, c, -d]));
+    intersect_halfspaces(&flipped).is_ok_and(|it| 2 * it.region().faces().len() > rows.len().max(2))
 }
 
 fn summarise(region: &Region, summary: &mut Summary) {
@@ -86,8 +97,7 @@ fn finish(
     let hull;
     let mesh = match output {
         Some(Output { format: OutputFormat::Json, .. }) => {
-            let faces = region.faces().map(|ring| ring.iter().map(|&corner| corner as usize));
-            let mesh = Mesh::new(region.coordinates(), faces)
+            let mesh = Mesh::new(region.coordinates(), region.faces())
                 .without_indices()
                 .with_value("dimension", &region.dimension().number())
                 .with_measure("volume", region.volume())

@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// Without a choice, the columns are those with these names, or else the only four.
-const NAMED: &str = "a,b,c,d";
+const NAMED: [&str; 5] = ["a,b,c,d", "x,y,z,d", "x,y,z,w", "nx,ny,nz,d", "nx,ny,nz,offset"];
 const FIRST: &str = "1,2,3,4";
 const BEYOND: &str = "2,3,4,5";
 
@@ -42,9 +42,10 @@ pub(super) fn read(
     let columns = |text| four_columns(text).map_err(Failure::Usage);
     let refuse = |cause: &str| Err(Failure::Failed(format!("{name}: {cause}")));
 
-    let found = match (&args.columns, four(&columns(NAMED)?)) {
+    let named = || NAMED.into_iter().find_map(|names| four(&four_columns(names).ok()?).ok());
+    let found = match (&args.columns, args.columns.is_none().then(named).flatten()) {
         (Some(chosen), _) => four(chosen),
-        (_, Ok(named)) => Ok(named),
+        (_, Some(named)) => Ok(named),
         _ if three(&columns(BEYOND)?[1]).is_ok() => {
             return refuse("it has more than four columns; choose with --columns A,B,C,D");
         }
@@ -72,19 +73,20 @@ pub(super) fn read(
 /// Qhull puts the width 4 and the count before its halfspaces, and may put `3 1` and an interior point
 /// before those. This turns them into blanks, so that lines keep their numbers, and gives the count.
 fn blank_qhull_header(content: &mut [u8]) -> Option<usize> {
-    let lines = content.split_inclusive(|&byte| byte == b'\n').take(4);
-    let lines = Vec::from_iter(lines.map_while(|line| str::from_utf8(line).ok()));
-    let words = Vec::from_iter(lines.iter().map(|line| {
-        Vec::from_iter(line.split_whitespace().take_while(|word| word.parse::<f64>().is_ok()))
-    }));
-    let words = Vec::from_iter(words.iter().map(Vec::as_slice));
-    let start = if matches!(words[..], [["3", "1"], [_, _, _], ..]) { 2 } else { 0 };
-    let (count, end) = match words[start..] {
-        [["4"], [count], ..] => (count, start + 2),
-        [["4", count], ..] => (count, start + 1),
-        _ => return None,
-    };
-    let (count, length) = (count.parse().ok()?, lines[..end].iter().map(|line| line.len()).sum());
-    content[..length].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
+    let is_end = |byte: &u8| b"\r\n".contains(byte);
+    let start = if content.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
+    let (mut numbers, mut end) = (Vec::new(), start);
+    let count = content[start..].split_inclusive(is_end).find_map(|line| {
+        let words = str::from_utf8(line).unwrap_or_default().split_whitespace();
+        numbers.extend(words.map_while(|word| word.parse::<f64>().ok()));
+        end += line.len();
+        match numbers[..] {
+            [4.0, count] | [3.0, 1.0, _, _, _, 4.0, count] => Some(Some(count)),
+            [] | [4.0] | [3.0, 1.0] | [3.0, 1.0, _, _, _] | [3.0, 1.0, _, _, _, 4.0] => None,
+            _ => Some(None),
+        }
+    })??;
+    let count = Some(count as usize).filter(|&whole| whole as f64 == count)?;
+    content[start..end].iter_mut().filter(|byte| !is_end(byte)).for_each(|byte| *byte = b' ');
     Some(count)
 }

@@ -24,6 +24,8 @@ fn halfspaces_are_read_as_people_write_them() {
         ("", format!("nx;ny;nz;offset\r\n{}", ROWS.replace(' ', ";"))),
         ("", format!("d a b c\n{offset_first}")),
         ("", format!("3 1\n1 1 1\n4\n6\n{ROWS}")),
+        ("", format!("offset nx ny nz\n{offset_first}")),
+        ("", format!("\u{feff}# walls\n3 1 1 1 1\n4 6\n{ROWS}").replace('\n', "\r")),
         ("", format!("[{}]", &lists[1..])),
         ("--columns 2,3,4,5", each(|row| format!("7 {row}\n"))),
     ] {
@@ -86,4 +88,20 @@ fn an_enclosure_holds_every_point_as_it_is_written() {
     let answer = folder.json("ball.xyz --enclose --max-faces 20", b"");
     assert_eq!((answer["faces"].as_array().unwrap().len(), &answer["points"]), (20, &json!(2000)));
     assert!(answer["vertices"].is_null() && answer["error"].as_f64().unwrap() > 0.1);
+}
+
+#[test]
+fn likely_mistakes_get_a_warning() {
+    let folder = Folder::with(&[]);
+    let warns = |args: &str, input: &str, words: &str| {
+        let output = folder.run(args, input.as_bytes());
+        let warning = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success() && warning.contains(words), "{args}: {warning}");
+    };
+    warns("halfspaces", "-1 0 0 0\n0 -1 0 0\n0 0 -1 0\n1 1 1 6\n", "opposite sign");
+    let far = "5000000.1 0 0\n5000009.1 0 0\n5000000.1 9 0\n5000000.1 0 9\n";
+    warns("--enclose -o far.stl", far, "f32 has steps of up to 6.0e-1");
+    warns("--enclose --tolerance 0.01 -o far.stl", far, "too coarse to stay within");
+    let tilted = "0 0 0\n3 0 1\n0 3 1\n3 3 2\n4 1 1.6666666666666667\n1 4 1.6666666666666667\n-1 1 0\n1 -1 0\n-1 2 0.3333333333333333\n";
+    warns("--enclose --max-vertices 6 -o thin.obj", tilted, "--min-thickness");
 }

@@ -1,9 +1,9 @@
 //! The normals of the planes that touch a hull along an edge.
 
-use hull3d_predicates::internal::{add, cross, dot, scale, sub};
+use hull3d_predicates::internal::{add, cross, dot, scale, sub, unit};
 
 use super::witness::Witnesses;
-use crate::axes::{Vector, unit};
+use crate::axes::Vector;
 use crate::model::{Ends, Model};
 
 /// An arc of unit normals, of at most 120°.

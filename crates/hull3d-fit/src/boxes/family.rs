@@ -4,11 +4,11 @@
 //! u = p + τ e×p is at right angles to e, and v = f×p - cτ p to both f and u. Where |τ| is past
 //! 1/√|c|, v turns faster than u, and for c = 0 it jumps. That part is taken with the edges swapped.
 
-use hull3d_predicates::internal::{add, cross, dot, max, min, pow2, scale};
+use hull3d_predicates::internal::{add, cross, dot, length, max, min, pow2, scale};
 
 use super::arc::Arc;
 use super::stretch::Pose;
-use crate::axes::{Vector, length, spanning};
+use crate::axes::{Vector, spanning};
 
 /// A smaller cosine counts as this, which turns no axis by more than rounding does.
 const LEAST_COSINE: f64 = pow2(-104);

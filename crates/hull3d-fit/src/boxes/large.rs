@@ -8,14 +8,14 @@ use std::cmp::Reverse;
 
 use hull3d_auto::internal::convex_hull;
 use hull3d_polytope::Dimension;
-use hull3d_predicates::internal::{add, cross, dot, scale, sub};
+use hull3d_predicates::internal::{add, cross, dot, length, scale, sub};
 
 use super::arc::Arc;
 use super::best::{BLUR, Best};
 use super::rectangle;
 use super::search::Search;
 use super::witness::directions;
-use crate::axes::{Axes, Vector, length};
+use crate::axes::{Axes, Vector};
 use crate::model::Model;
 use crate::slab::thinnest;
 

@@ -2,9 +2,9 @@
 
 use hull3d_planar::internal::Chain;
 use hull3d_predicates::PointId;
-use hull3d_predicates::internal::{add, cross, dot, scale, sub};
+use hull3d_predicates::internal::{add, cross, dot, scale, sub, unit};
 
-use crate::axes::{Axes, UPRIGHT, Vector, spanning, unit};
+use crate::axes::{Axes, UPRIGHT, Vector, spanning};
 
 /// The axes that end with `normal`, and in whose first two the points have the least rectangle.
 pub(super) fn least(points: &[Vector], normal: Vector) -> Axes {

@@ -6,9 +6,9 @@
 use std::array::from_fn;
 
 use hull3d_predicates::Bounds;
-use hull3d_predicates::internal::{add, dot, pow2, scale, sub, two_diff};
+use hull3d_predicates::internal::{add, dot, length, pow2, scale, sub, two_diff};
 
-use crate::axes::{Axes, Vector, fitting, length, range};
+use crate::axes::{Axes, Vector, fitting, range};
 use crate::model::Model;
 
 /// The most vertices in a leaf. More make the tree cheaper, and its pairs of leaves dearer.

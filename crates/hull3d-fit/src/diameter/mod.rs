@@ -6,10 +6,9 @@ pub(crate) mod exact;
 use std::cmp::Ordering;
 
 use hull3d_polytope::Hull;
-use hull3d_predicates::internal::{dot, pow2};
+use hull3d_predicates::internal::{dot, length, pow2};
 
 use self::cluster::Cluster;
-use crate::axes::length;
 use crate::model::{Ends, Model};
 
 /// Squares that differ by less than this get a closer look.

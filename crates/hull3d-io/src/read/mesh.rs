@@ -22,8 +22,10 @@ impl RawMesh {
     }
 
     /// The faces in the file's order, each as indices into [`points`](Self::points).
-    pub fn faces(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
-        (0..self.faces.len()).map(|face| self.faces.corners(face))
+    pub fn faces(
+        &self,
+    ) -> impl ExactSizeIterator<Item = impl ExactSizeIterator<Item = usize> + Clone> + Clone {
+        (0..self.faces.len()).map(|face| self.faces.corners(face).iter().map(|&it| it as usize))
     }
 
     /// Where the file has the face with this index, if there is one.

@@ -228,7 +228,7 @@ impl Reader {
     /// ```
     /// let text = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 -1\n";
     /// let mesh = hull3d_io::Reader::new().read_mesh(text.as_bytes(), "triangle.obj")?;
-    /// assert_eq!(Vec::from_iter(mesh.faces()), [[0, 1, 2]]);
+    /// assert_eq!(Vec::from_iter(mesh.faces().map(Vec::from_iter)), [[0, 1, 2]]);
     /// # Ok::<(), hull3d_io::Error>(())
     /// ```
     ///

@@ -87,6 +87,7 @@ impl OutputFile {
     ///
     /// # Errors
     /// If any step fails. Any old file is then unchanged.
+    #[doc(hidden)]
     pub fn commit_if(self, is_wanted: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
         let file = match self.stream {
             Stream::Plain(file) => file,

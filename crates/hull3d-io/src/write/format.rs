@@ -40,18 +40,6 @@ impl OutputFormat {
     pub fn holds_points(self) -> bool {
         !matches!(self, Self::Stl | Self::Glb | Self::Svg)
     }
-
-    /// The number type that it holds coordinates in.
-    #[cfg(feature = "approx")]
-    pub fn rounding(self) -> hull3d_approx::Rounding {
-        use hull3d_approx::Rounding;
-        if matches!(self, Self::Stl | Self::Glb) { Rounding::F32 } else { Rounding::F64 }
-    }
-
-    /// Whether it is a format in which other programs load meshes.
-    pub fn is_mesh(self) -> bool {
-        matches!(self, Self::Obj | Self::Off | Self::Ply | Self::Stl | Self::Glb)
-    }
 }
 
 impl fmt::Display for OutputFormat {

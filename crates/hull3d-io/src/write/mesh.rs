@@ -66,19 +66,6 @@ impl<'a> Mesh<'a> {
         Self { coordinates, corners, starts, triangles, hull: None, names, facts, sample: &[] }
     }
 
-    /// Says that the faces stand for `hull`, and may be slightly bent, as merged faces are.
-    ///
-    /// A reader cuts a polygon along any diagonal, which can fold a bent one inwards. So OBJ, OFF
-    /// and PLY then get the faces of `hull`, and STL and GLB the exact hull of the rounded vertices.
-    /// JSON and SVG keep the faces as they are, and so does every format if there is only one.
-    ///
-    /// # Panics
-    /// If the mesh's coordinates are not the hull's.
-    pub fn with_hull(self, hull: &'a Hull) -> Self {
-        assert!(hull.coordinates() == self.coordinates, "the coordinates are the hull's");
-        Self { hull: Some(hull), ..self }
-    }
-
     /// The triangles for PLY, STL and GLB. By default they are fans from each face's first corner, which
     /// suits convex faces.
     ///
@@ -86,7 +73,7 @@ impl<'a> Mesh<'a> {
     /// If a corner is no position in the coordinates.
     pub fn with_triangles(self, triangles: impl IntoIterator<Item = [usize; 3]>) -> Self {
         let check = |triangle: [usize; 3]| triangle.map(|at| position(at, self.coordinates));
-        Self { triangles: Some(triangles.into_iter().map(check).collect()), ..self }
+        Self { triangles: Some(triangles.into_iter().map(check).collect()), hull: None, ..self }
     }
 
     /// The input index of each vertex, by which JSON names it. By default that is its position.
@@ -116,6 +103,7 @@ impl<'a> Mesh<'a> {
 
     /// Adds a key with any value to the JSON object, such as a list or a map. What JSON cannot hold
     /// is `null`.
+    #[doc(hidden)]
     pub fn with_value(mut self, key: &'a str, value: &(impl Serialize + ?Sized)) -> Self {
         self.facts.push((key, serde_json::to_string(value).unwrap_or_else(|_| "null".into())));
         self
@@ -179,11 +167,15 @@ impl<'a> From<&'a Hull> for Mesh<'a> {
 }
 
 /// The same for an approximation, with its `error` too. JSON lists no `vertices` that are new points.
+///
+/// A reader cuts a polygon along any diagonal, which can fold a merged face inwards. So OBJ, OFF and PLY get
+/// the faces of the vertices' exact hull, and STL and GLB that of the rounded vertices. JSON and SVG keep
+/// the faces as they are, and so does every format if there is only one.
 #[cfg(feature = "approx")]
 impl<'a> From<&'a hull3d_approx::Approximation> for Mesh<'a> {
     fn from(simpler: &'a hull3d_approx::Approximation) -> Self {
         let (hull, faces) = (simpler.hull(), simpler.faces().map(|face| face.positions()));
-        let mesh = Self::new(simpler.coordinates(), faces).with_hull(hull);
+        let mesh = Self { hull: Some(hull), ..Self::new(simpler.coordinates(), faces) };
         // New vertices are numbered from the input's length upwards.
         let (mesh, points) = match simpler.vertices() {
             &[first, ..] if simpler.has_new_vertices() => (mesh.without_indices(), first),

@@ -9,7 +9,7 @@ use super::{
 
 pub(super) fn write(mesh: &Single, out: &mut dyn Write) -> io::Result<()> {
     let count = match u32::try_from(mesh.triangles.len()) {
-        Ok(0) => return Err(unfit("STL holds only triangles, and a point or a segment has none")),
+        Ok(0) => return Err(unfit("STL holds only triangles, and this shape has none")),
         Ok(count) => count,
         Err(_) => return Err(unfit("STL cannot count so many triangles")),
     };

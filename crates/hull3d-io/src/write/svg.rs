@@ -9,12 +9,9 @@ use std::{
     io::{self, Write},
 };
 
-use hull3d_predicates::internal::{cross, dot, sub};
+use hull3d_predicates::internal::{cross, dot, sub, unit};
 
-use super::{
-    Mesh,
-    vector::{normal, unit},
-};
+use super::{Mesh, vector::normal};
 use crate::Point;
 
 /// The longer side of the drawing, and the margin around it, in pixels.

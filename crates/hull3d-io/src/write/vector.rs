@@ -1,13 +1,8 @@
 //! Normals in plain floating point, for STL and shading, where rounding does no harm.
 
-use hull3d_predicates::internal::{add, cross, sub};
+use hull3d_predicates::internal::{add, cross, sub, unit};
 
 use crate::Point;
-
-pub(super) fn unit(vector: Point) -> Option<Point> {
-    let length = vector[0].hypot(vector[1]).hypot(vector[2]);
-    length.is_normal().then(|| vector.map(|value| value / length))
-}
 
 /// The unit normal of a counter-clockwise polygon, unless it has no area.
 pub(super) fn normal(corners: impl IntoIterator<Item = Point>) -> Option<Point> {
@@ -17,5 +12,5 @@ pub(super) fn normal(corners: impl IntoIterator<Item = Point>) -> Option<Point> 
     for spoke in corners.map(|corner| sub(corner, hub)) {
         (sum, last) = (add(sum, cross(last, spoke)), spoke);
     }
-    unit(sum)
+    unit(sum).filter(|normal| normal.iter().all(|x| x.is_finite()))
 }

@@ -52,7 +52,10 @@ fn every_format_gives_the_same_faces() {
     ] {
         let mesh = mesh(&file).unwrap();
         assert_eq!((mesh.points(), mesh.report().warnings().count()), (&POINTS[..], 0));
-        assert_eq!(Vec::from_iter(mesh.faces()), [&[0, 1, 2][..], &[3, 2, 1, 0]]);
+        assert_eq!(
+            Vec::from_iter(mesh.faces().map(Vec::from_iter)),
+            [&[0, 1, 2][..], &[3, 2, 1, 0]]
+        );
     }
 }
 
@@ -66,7 +69,7 @@ fn each_stl_triangle_has_its_own_points() {
         (format!("solid\n{facet}{facet}endsolid\n").into_bytes(), Place::Line(11)),
     ] {
         let mesh = mesh(file).unwrap();
-        assert_eq!(Vec::from_iter(mesh.faces()), [[0, 1, 2], [3, 4, 5]]);
+        assert_eq!(Vec::from_iter(mesh.faces().map(Vec::from_iter)), [[0, 1, 2], [3, 4, 5]]);
         assert_eq!((mesh.place_of_face(1), mesh.place_of_face(2)), (Some(second), None));
     }
 }

@@ -12,7 +12,7 @@ use crate::{Dimension, Hull, Threads, VertexId};
 ///
 /// # Panics
 /// If the simplex is a tetrahedron.
-pub(super) fn flat(kernel: &Exact, simplex: Simplex) -> Hull {
+pub fn of_flat(kernel: &Exact, simplex: Simplex) -> Hull {
     let points = kernel.points();
     let of = |ring: &[usize]| of_ring(points.len(), ring, |index| points[index]);
     match simplex {

@@ -10,7 +10,7 @@ mod merge;
 mod order;
 mod repeats;
 
-pub use flat::of_ring;
+pub use flat::{of_flat, of_ring};
 
 use std::borrow::Borrow;
 
@@ -30,13 +30,12 @@ pub fn hull_by<M: Borrow<HalfEdgeMesh>>(
     find_surface: impl FnOnce(&Exact, [PointId; 4]) -> M,
 ) -> Result<Hull, InputError> {
     let kernel = Exact::new(points)?;
-    let mut canonicalizer = Canonicalizer::default();
     Ok(match Simplex::large(&kernel) {
         Simplex::Tetrahedron(corners) => {
             let surface = find_surface(&kernel, corners);
-            canonicalizer.solid(&kernel, surface.borrow(), None, Threads::One)
+            Canonicalizer::default().solid(&kernel, surface.borrow(), None, Threads::One)
         }
-        simplex => canonicalizer.flat(&kernel, simplex),
+        simplex => of_flat(&kernel, simplex),
     })
 }
 
@@ -119,14 +118,6 @@ pub struct Canonicalizer {
 }
 
 impl Canonicalizer {
-    /// The hull of the kernel's points, which `simplex` spans.
-    ///
-    /// # Panics
-    /// If the simplex is a tetrahedron.
-    pub fn flat(&mut self, kernel: &Exact, simplex: Simplex) -> Hull {
-        flat::flat(kernel, simplex)
-    }
-
     /// The hull that `surface` bounds. If the kernel's points are the input in another order,
     /// `positions` gives each one's place in the input.
     pub fn solid(

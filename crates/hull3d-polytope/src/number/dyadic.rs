@@ -34,7 +34,7 @@ impl Dyadic {
     }
 
     /// The quotient by a number that is not zero, rounded once: to nearest, and ties to even.
-    pub fn nearest_over(&self, divisor: &Self) -> f64 {
+    pub(crate) fn nearest_over(&self, divisor: &Self) -> f64 {
         let (top, bottom) = (self.integer.magnitude(), divisor.integer.magnitude());
         // The integer quotient has 56 or 57 bits, of which the last also marks a remainder.
         let shift = 56 + bottom.bits() as i32 - top.bits() as i32;

@@ -30,6 +30,11 @@ pub struct Estimate {
 }
 
 impl Estimate {
+    #[inline(always)]
+    pub fn new(value: f64, error: f64) -> Self {
+        Self { value, error }
+    }
+
     /// The sign, if the error leaves no doubt of it.
     #[inline(always)]
     pub fn sign(self) -> Option<Sign> {

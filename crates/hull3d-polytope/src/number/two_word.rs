@@ -34,18 +34,15 @@ impl TwoWord {
         self.estimate().sign()
     }
 
-    /// The number in one word.
-    #[inline(always)]
-    pub fn estimate(self) -> Estimate {
-        Estimate { value: self.high, error: self.error + self.low.abs() }
+    /// The two words, and the error.
+    pub fn parts(self) -> ([f64; 2], f64) {
+        ([self.high, self.low], self.error)
     }
 
-    /// The difference in one word, for less than [`minus`](Number::minus) costs.
+    /// The number in one word.
     #[inline(always)]
-    pub fn rough_minus(&self, other: &Self) -> Estimate {
-        let (highs, lows) = (self.high - other.high, self.low - other.low);
-        let inherited = self.error + other.error + ROUNDING * (highs.abs() + lows.abs());
-        Estimate::rounded(highs + lows, inherited)
+    fn estimate(self) -> Estimate {
+        Estimate { value: self.high, error: self.error + self.low.abs() }
     }
 
     /// The nearest `f64` to the true number, if the error leaves no doubt of it.
@@ -77,8 +74,9 @@ impl TwoWord {
         Some((high, Self::sum(high, low, 4.0 * ROUNDING * low.abs() + underflow)))
     }
 
+    /// A number within `error` of `a + b`.
     #[inline(always)]
-    fn sum(a: f64, b: f64, error: f64) -> Self {
+    pub fn sum(a: f64, b: f64, error: f64) -> Self {
         let (high, low) = two_diff(a, -b);
         // The low word is NaN after an overflow, and must hand that on.
         Self { high, low, error: error + 0.0 * low }

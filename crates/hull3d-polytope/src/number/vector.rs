@@ -67,7 +67,7 @@ impl<N: Number> Vector<N> {
     }
 
     #[inline(always)]
-    pub fn cross_component(&self, other: &Self, i: usize) -> N {
+    pub(crate) fn cross_component(&self, other: &Self, i: usize) -> N {
         let (j, k) = ((i + 1) % 3, (i + 2) % 3);
         self.0[j].times(&other.0[k]).minus(&self.0[k].times(&other.0[j]))
     }

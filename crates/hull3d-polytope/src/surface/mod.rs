@@ -8,7 +8,7 @@ pub use error::SurfaceError;
 use hull3d_predicates::Exact;
 use hull3d_topology::HalfEdgeMesh;
 
-use crate::canonical::Canonicalizer;
+use crate::canonical::{Canonicalizer, of_flat};
 use crate::simplex::Simplex;
 use crate::{Hull, Threads};
 
@@ -33,7 +33,7 @@ impl Hull {
         };
         let (mut canonicalizer, simplex) = (Canonicalizer::default(), Simplex::large(&kernel));
         if !matches!(simplex, Simplex::Tetrahedron(_)) {
-            return certified(canonicalizer.flat(&kernel, simplex));
+            return certified(of_flat(&kernel, simplex));
         }
         surface.check().map_err(SurfaceError::Topology)?;
         let cover = Cover::new(&kernel, surface);

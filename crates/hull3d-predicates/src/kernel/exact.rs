@@ -1,6 +1,6 @@
 //! The kernel that is always right.
 
-use crate::instructions::{Instructions, architecture};
+use crate::instructions::{Instructions, with_instructions};
 use crate::shear::Shear;
 use crate::{Axis, Bounds, Consistent, Filter, InputError, Kernel, PointId, Sign};
 
@@ -35,8 +35,8 @@ impl<'a> Exact<'a> {
     #[doc(hidden)]
     pub fn sheared(&self, shear: &Shear, images: &'a mut Vec<[f64; 3]>) -> Option<Self> {
         images.resize(self.truth.len(), [0.0; 3]);
-        // The shear needs the fused multiplication that comes with the vector instructions.
-        architecture(Instructions::Vector).dispatch(
+        with_instructions(
+            Instructions::Vector,
             #[inline(always)]
             || {
                 for (image, &point) in images.iter_mut().zip(self.truth) {

@@ -1,6 +1,7 @@
 //! The arithmetic under an algorithm, as something that can be swapped.
 
 mod counting;
+mod erased;
 mod exact;
 mod float;
 mod random;
@@ -10,6 +11,7 @@ mod reordered;
 mod rounded;
 
 pub use counting::{Counting, Counts};
+pub use erased::Erased;
 pub use exact::Exact;
 pub use float::Float;
 pub use random::Random;

@@ -19,7 +19,15 @@ from ._grouped import grouped
 from ._hull import Approximation, Hull, convex_hull
 from ._native import ALGORITHMS
 from ._native import VERSION as __version__
-from ._region import Intersection, Overlap, Region, UnboundedError, intersect_halfspaces, overlap, overlaps
+from ._region import (
+    Intersection,
+    Overlap,
+    Region,
+    UnboundedError,
+    intersect_halfspaces,
+    overlap,
+    overlaps,
+)
 from ._warning import HullWarning
 
 __all__ = [

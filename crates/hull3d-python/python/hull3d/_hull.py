@@ -17,7 +17,6 @@ from ._native import Shape
 from ._warning import warn
 
 
-
 def convex_hull(points: ArrayLike, *, algorithm: str = "auto") -> Hull:
     """The exact hull of `points`, which have shape (n, 3) or (n, 2).
 
@@ -191,7 +190,7 @@ class Hull:
         bits = 8 * np.dtype(dtype).itemsize if enclose else None
         shape = self._shape.approximate(tolerance, max_vertices, max_faces, min_thickness, bits)
         if shape.dimension() > self.ndim:
-            raise ValueError("the hull is too narrow to be enclosed in the plane")
+            raise ValueError(f"the hull is too narrow to be enclosed in {np.dtype(dtype)} there")
         return Approximation(shape)
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
@@ -236,7 +235,7 @@ class Approximation(Hull):
 
     @property
     def error(self) -> float:
-        """The farthest that a point is outside, a corner off its plane or an enclosure stands out."""
+        """How far a point is outside, a corner off its plane, or an enclosure stands out."""
         return self._shape.outcome()[0]
 
     @property

@@ -4,7 +4,18 @@ from typing import Any, final
 import numpy as np
 from numpy.typing import NDArray
 
-__all__ = ["ALGORITHMS", "VERSION", "Accumulator", "Shape", "grouped", "hull_of_file", "intersect_halfspaces", "overlap", "overlaps", "read"]
+__all__ = [
+    "ALGORITHMS",
+    "VERSION",
+    "Accumulator",
+    "Shape",
+    "grouped",
+    "hull_of_file",
+    "intersect_halfspaces",
+    "overlap",
+    "overlaps",
+    "read",
+]
 
 _Points = NDArray[np.floating[Any]]
 _Floats = NDArray[np.float64]

@@ -99,7 +99,7 @@ class Intersection(Region):
         four rows that contradict each other.
         """
         rows: Indices = self._state["essential"]
-        return frozen(rows[rows < self._state["count"]])
+        return frozen(rows[: rows.searchsorted(int(self._state["count"]))])
 
     @cached_property
     def redundant(self) -> Indices:
@@ -124,7 +124,8 @@ class Overlap(Region):
 def intersect_halfspaces(halfspaces: ArrayLike) -> Intersection:
     """The points with `ax + by + cz + d <= 0` for each row `[a, b, c, d]`, or `[a, b, d]` in 2D.
 
-    It is exact, and needs no interior point. An empty or flat region is no error. Raises
+    That is SciPy's convention; `Hull.planes` has the opposite sign of d. It is exact, and needs no
+    interior point. An empty or flat region is no error. Raises
     `UnboundedError` for one without end, and `ValueError` for a number that is not finite.
     """
     rows = np.require(as_rows(halfspaces, "halfspaces", (4, 3)), np.float64, "C")

@@ -28,7 +28,8 @@ fn printed(args: &str, input: &[u8]) -> (Vec<u8>, String) {
 fn convex_fans(args: &str, input: &[u8]) -> (usize, f64) {
     let mesh = hull3d_io::Reader::new().read_mesh(&printed(args, input).0[..], "in").unwrap();
     let kernel = Exact::new(mesh.points()).unwrap();
-    let fans = mesh.faces().flat_map(|f| f[1..].windows(2).map(|rim| [f[0], rim[0], rim[1]]));
+    let faces = Vec::from_iter(mesh.faces().map(Vec::from_iter));
+    let fans = faces.iter().flat_map(|f| f[1..].windows(2).map(|rim| [f[0], rim[0], rim[1]]));
     let triangles = Vec::from_iter(fans.map(|t| t.map(|corner| PointId::new(corner as usize))));
     let mut volume = 0.0;
     for &[a, b, c] in &triangles {

@@ -19,8 +19,7 @@ const MESHES: [OutputFormat; 5] =
 fn read_back(file: &[u8], format: OutputFormat) -> Vec<Vec<Point>> {
     if format != OutputFormat::Glb {
         let mesh = Reader::new().read_mesh(file, "in").unwrap();
-        let corners = |face: &[u32]| face.iter().map(|&i| mesh.points()[i as usize]).collect();
-        return mesh.faces().map(corners).collect();
+        return mesh.faces().map(|face| face.map(|i| mesh.points()[i]).collect()).collect();
     }
     let (document, data) = glb(file);
     let count = document["accessors"][0]["count"].as_u64().unwrap() as usize;
@@ -68,8 +67,7 @@ fn assert_convex(faces: &[Vec<Point>], format: OutputFormat) {
 fn assert_all_formats_convex(points: &[Point], limits: Limits) {
     let hull = convex_hull(points).unwrap();
     let simpler = approximate(&hull, limits).unwrap();
-    let faces = simpler.faces().map(|face| face.positions());
-    let merged = Mesh::new(simpler.coordinates(), faces).with_hull(simpler.hull());
+    let merged = Mesh::from(&simpler);
     for format in MESHES.into_iter().filter(|_| simpler.faces().len() > 1) {
         assert_convex(&read_back(&file_of(&merged, format), format), format);
         assert_convex(&read_back(&file_of(&Mesh::from(&hull), format), format), format);
@@ -109,7 +107,7 @@ fn planar_faces_stay_polygons_beside_bent_ones() {
     points[7][2] = 1.0005;
     let simpler =
         approximate(&convex_hull(&points).unwrap(), Limits::new().tolerance(1e-3)).unwrap();
-    let mesh = Mesh::new(&points, simpler.faces().map(|f| f.positions())).with_hull(simpler.hull());
+    let mesh = Mesh::from(&simpler);
     for format in [OutputFormat::Obj, OutputFormat::Off] {
         let sizes = read_back(&file_of(&mesh, format), format).into_iter().map(|face| face.len());
         assert_eq!(Vec::from_iter(sizes), [4, 4, 4, 4, 4, 3, 3]);

@@ -88,6 +88,9 @@ fn faces_are_numbered_as_each_format_does() {
     let last = |mesh| written(&mesh, OutputFormat::Ply).last_chunk::<13>().copied().unwrap();
     assert_eq!(last(mesh.clone()), [3, 0, 0, 0, 0, 4, 0, 0, 0, 3, 0, 0, 0]);
     assert_eq!(last(mesh.with_triangles([[2, 1, 0]])), [3, 2, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0]);
+    let hull = hull3d_quick::convex_hull(&PYRAMID).unwrap();
+    let own = Mesh::from(&hull).with_triangles([[2, 1, 0]]);
+    assert_eq!(last(own), [3, 2, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0]);
     assert!(text(&bare(&POINTS[..2]), OutputFormat::Obj).ends_with("\nl 1 2\n"));
 }
 

@@ -33,7 +33,7 @@ mod tests;
 
 use std::hint::select_unpredictable;
 
-use hull3d_predicates::internal::{add, cross, dot, max, max_norm, min, pow2, scale, sub};
+use hull3d_predicates::internal::{add, cross, dot, length, max, max_norm, min, pow2, scale, sub};
 use hull3d_predicates::{Sign, orient3d};
 
 use super::Location;
@@ -188,10 +188,6 @@ impl Cell {
         let best = cells.into_iter().fold(cells[0], |a, b| if b.level > a.level { b } else { a });
         if best.level >= LEAST_LEVEL { best } else { Self { level: f64::NAN, ..best } }
     }
-}
-
-fn length(vector: Vector) -> f64 {
-    dot(vector, vector).sqrt()
 }
 
 /// Three perpendicular axes, each as long as the offsets reach along it. The first points to the
