@@ -99,3 +99,21 @@ pub(crate) fn exactly(
         Dimension::Solid => sums(normals.map(cone))[0].divided(&Dyadic::of(6.0)),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn corners_that_are_too_doubtful_give_no_measures() {
+        let measures = |error: f64| {
+            let corner = |i| Vector([1, 2, 3].map(|k| TwoWord::sum(f64::from(i == k), 0.0, error)));
+            let faces = [[0, 2, 1], [0, 1, 3], [0, 3, 2], [1, 2, 3]];
+            let corners = (&[0, 1, 2, 3].map(corner)[..], &[0, 1, 2, 3][..]);
+            closely(Dimension::Solid, corners, faces.iter().map(|face| &face[..]))
+        };
+        assert_eq!(measures(1e-15).map(|[volume, _]| volume), Some(1.0 / 6.0));
+        // An error of 2e-13 in each coordinate can change the volume by 1.2e-12 of itself.
+        assert_eq!(measures(2e-13), None);
+    }
+}
