@@ -6,12 +6,15 @@ use hull3d_predicates::internal::with_instructions;
 
 use crate::planes::Planes;
 
+type Rounded = [f64; 3];
+type Corner = (Rounded, Vector<TwoWord>);
+
 /// Where each three planes meet, unless that is beyond the range of `f64`: the nearest `f64` to each
 /// coordinate, and the same in two words.
 pub(crate) fn place(
     planes: &impl Planes,
     corners: &[[usize; 3]],
-) -> Option<(Vec<[f64; 3]>, Vec<Vector<TwoWord>>)> {
+) -> Option<(Vec<Rounded>, Vec<Vector<TwoWord>>)> {
     let (mut rounded, mut close) =
         (Vec::with_capacity(corners.len()), Vec::with_capacity(corners.len()));
     with_instructions(
@@ -33,8 +36,6 @@ pub(crate) fn place(
     )?;
     Some((rounded, close))
 }
-
-type Corner = ([f64; 3], Vector<TwoWord>);
 
 #[inline(always)]
 fn settled(close @ Vector([x, y, z]): Vector<TwoWord>) -> Option<Corner> {

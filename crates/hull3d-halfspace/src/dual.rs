@@ -45,7 +45,8 @@ impl<'a, P: Planes> Dual<'a, P> {
             let [a, b, c, d] = planes.coarse(plane);
             ([a, b, c], if d.abs() < pow2(1000) { d } else { f64::NAN })
         };
-        let mut keys = Vec::from_iter(chosen.map(|plane| insertion_key(plane, coarse(plane).0)));
+        let mut keys =
+            Vec::from_iter(chosen.map(|plane| insertion_key(plane, planes.normal(plane))));
         keys.sort_unstable();
         let order = keys.iter().map(|&key| index_in_key(key));
         let (far, blur) = (FAR_NORMALS.map(|normal| (normal, f64::NAN)), planes.blur());

@@ -7,13 +7,13 @@
 //! - the excess of e over them is λ (c(q) e(p) - c(p) e(q));
 //! - if c × e = μ(s - r) too, that is λμ times the orientation of r, s, q and p.
 
+use hull3d_polytope::Hull;
 use hull3d_polytope::internal::{Number, Vector};
-use hull3d_polytope::{Dimension, Hull};
 use hull3d_predicates::internal::{dot, max, max_norm, pow2, scale, sub};
 use hull3d_predicates::{Sign, orient3d};
 
 use crate::planes::{Blur, Planes, Row, corner, excess, sign, turn};
-use crate::side::{BLUR, Line, Point, Side, sides_of_flat};
+use crate::side::{BLUR, Point, Side, sides_of};
 
 /// The halfspaces of some hulls, none of which is empty.
 pub(crate) struct Faces {
@@ -25,15 +25,7 @@ pub(crate) struct Faces {
 
 impl Faces {
     pub(crate) fn of(hulls: [&Hull; 2]) -> Self {
-        let mut sides = Vec::with_capacity(hulls.iter().map(|hull| hull.faces().len()).sum());
-        for (number, hull) in hulls.into_iter().enumerate() {
-            match hull.dimension() {
-                Dimension::Solid => {
-                    sides.extend(hull.faces().map(|face| Side::of(face, Some(number))))
-                }
-                _ => sides.extend(sides_of_flat(hull)),
-            }
-        }
+        let sides = sides_of(hulls);
         let origin = sides[0].corners[0];
         let reach = sides.iter().map(|side| max_norm(sub(side.corners[0], origin))).fold(0.0, max);
         Self { sides, origin, reach }
@@ -42,19 +34,15 @@ impl Faces {
     pub(crate) fn len(&self) -> usize {
         self.sides.len()
     }
-
-    /// A corner that is listed for all the sides.
-    #[inline(always)]
-    fn common_corner(first: &Side, others: &[&Side]) -> Option<Point> {
-        let marks = others.iter().fold(first.all_marks, |common, side| common & side.all_marks);
-        let is_common = |&i: &usize| others.iter().all(|side| side.shares(first, i));
-        (0..4).filter(|&i| marks & first.marks[i] != 0).find(is_common).map(|i| first.corners[i])
-    }
 }
 
 impl Planes for Faces {
     fn blur(&self) -> Blur {
         Blur { normal: BLUR / 3.0, offset: BLUR * self.reach + pow2(-1000) }
+    }
+
+    fn normal(&self, plane: usize) -> [f64; 3] {
+        self.sides[plane].normal
     }
 
     fn coarse(&self, plane: usize) -> [f64; 4] {
@@ -73,8 +61,9 @@ impl Planes for Faces {
     fn turn(&self, planes: [usize; 3]) -> Sign {
         let sides @ [a, b, c] = planes.map(|plane| &self.sides[plane]);
         for [a, b, c] in [[a, b, c], [b, c, a], [c, a, b]] {
-            let Some(Line([p, q], lambda)) = a.line(b) else { continue };
-            return match [p, q].map(|end| c.corners.contains(&end)) {
+            let Some(([i, j], lambda)) = a.line(b) else { continue };
+            let (p, q) = (b.corners[i], b.corners[j]);
+            return match [i, j].map(|end| c.shared(b) >> end & 1 == 1) {
                 [true, _] => lambda * c.side_of(q),
                 [_, true] => lambda * -c.side_of(p),
                 _ if lambda == Sign::Zero => lambda,
@@ -86,30 +75,29 @@ impl Planes for Faces {
 
     fn excess(&self, planes: [usize; 4]) -> Sign {
         let sides = planes.map(|plane| &self.sides[plane]);
-        if Self::common_corner(sides[0], &sides[1..]).is_some() {
+        if sides[0].shared(sides[3]) & sides[1].shared(sides[3]) & sides[2].shared(sides[3]) != 0 {
             return Sign::Zero;
         }
         // Each pair comes first in one even permutation.
         for order in
             [[0, 1, 2, 3], [1, 2, 0, 3], [2, 0, 1, 3], [3, 0, 2, 1], [3, 1, 0, 2], [2, 3, 0, 1]]
         {
-            let [a, b, c, e] = order.map(|i| sides[i]);
-            let Some(Line(ends @ [p, q], lambda)) = a.line(b) else { continue };
-            if lambda == Sign::Zero {
-                return lambda;
-            }
-            if let Some(Line([r, s], mu)) = c.line(e) {
-                return lambda * mu * orient3d(r, s, q, p);
-            }
-            let has = |side: &Side, end| side.corners.contains(&end);
-            return lambda
-                * if has(c, p) || has(e, q) {
-                    c.side_of(q) * e.side_of(p)
-                } else if has(c, q) || has(e, p) {
-                    -c.side_of(p) * e.side_of(q)
-                } else {
-                    crossing(c, e, ends)
-                };
+            let (a, b, c, e) = (sides[order[0]], sides[order[1]], sides[order[2]], sides[order[3]]);
+            let Some(([i, j], lambda)) = a.line(b) else { continue };
+            let (p, q) = (b.corners[i], b.corners[j]);
+            let (of_c, of_e) = (c.shared(b), e.shared(b));
+            let rest = if lambda == Sign::Zero {
+                lambda
+            } else if (of_c >> i | of_e >> j) & 1 == 1 {
+                c.side_of(q) * e.side_of(p)
+            } else if (of_c >> j | of_e >> i) & 1 == 1 {
+                -c.side_of(p) * e.side_of(q)
+            } else if let Some(([r, s], mu)) = c.line(e) {
+                mu * orient3d(e.corners[r], e.corners[s], q, p)
+            } else {
+                crossing(c, e, [p, q])
+            };
+            return lambda * rest;
         }
         // Two hulls often stand on one floor.
         let [a, b, c, e] = sides;
@@ -128,14 +116,14 @@ impl Planes for Faces {
     #[inline(always)]
     fn corner<N: Number>(&self, [i, j, k]: [usize; 3]) -> Row<N> {
         let (a, b, c) = (&self.sides[i], &self.sides[j], &self.sides[k]);
-        if let Some(point) = Self::common_corner(a, &[b, c]) {
+        if let Some(&point) = a.corners.get((b.shared(a) & c.shared(a)).trailing_zeros() as usize) {
             return (Vector::of(point), N::of(1.0));
         }
-        let edge = |[a, b, c]: [&Side; 3]| a.edge(b).map(|ends| (ends.map(|i| b.corners[i]), *c));
-        let Some((ends @ [p, q], third)) =
-            [[a, b, c], [b, c, a], [c, a, b]].into_iter().find_map(edge)
-        else {
-            return corner([self.row(i), self.row(j), self.row(k)]);
+        let (ends @ [p, q], third) = match (a.edge(b), b.edge(c), c.edge(a)) {
+            (Some([p, q]), ..) => ([b.corners[p], b.corners[q]], c),
+            (_, Some([p, q]), _) => ([c.corners[p], c.corners[q]], a),
+            (.., Some([p, q])) => ([a.corners[p], a.corners[q]], b),
+            _ => return corner([self.row(i), self.row(j), self.row(k)]),
         };
         let [at_p, at_q] = third.heights::<N>(ends);
         (Vector::of(p).times(&at_q).minus(&Vector::of(q).times(&at_p)), at_q.minus(&at_p))

@@ -93,8 +93,8 @@ fn iou(hulls: [&Hull; 2], planes: &Faces, lattice: &Lattice, volume: f64) -> f64
         return 0.0;
     }
     let volumes = hulls.map(Hull::volume);
-    let [common, a, b] = if [volume, volumes[0], volumes[1]].iter().all(|it| it.is_normal()) {
-        [volume, volumes[0], volumes[1]].map(Dyadic::of)
+    let ratio = if [volume, volumes[0] + volumes[1]].iter().all(|it| it.is_normal()) {
+        volume / (volumes[0] + volumes[1] - volume)
     } else {
         let [a, b] = hulls.map(|hull| {
             let (points, triangles) = hull.mesh();
@@ -102,9 +102,9 @@ fn iou(hulls: [&Hull; 2], planes: &Faces, lattice: &Lattice, volume: f64) -> f64
             measure::exactly(dimension, &corners, triangles.into_iter())
         });
         let corners = Vec::from_iter(lattice.corners.iter().map(|&corner| planes.corner(corner)));
-        [measure::exactly(dimension, &corners, lattice.faces().flat_map(fan)), a, b]
+        let common = measure::exactly(dimension, &corners, lattice.faces().flat_map(fan));
+        common.over(&a.plus(&b).minus(&common))
     };
-    let ratio = common.over(&a.plus(&b).minus(&common));
     let sorted = |hull: &Hull| {
         BTreeSet::from_iter(hull.coordinates().iter().map(|p| p.map(|x| (x + 0.0).to_bits())))
     };

@@ -40,6 +40,9 @@ pub(crate) struct Blur {
 pub(crate) trait Planes {
     fn blur(&self) -> Blur;
 
+    /// A normal in floating point, of any length.
+    fn normal(&self, plane: usize) -> [f64; 3];
+
     /// A halfspace in floating point, with no component of its normal above 1.
     fn coarse(&self, plane: usize) -> [f64; 4];
 

@@ -6,7 +6,7 @@ use hull3d_predicates::internal::{add, unit};
 use hull3d_topology::{FacetId, HalfEdgeMesh};
 
 use crate::dual::{Dual, is_far};
-use crate::planes::sign;
+use crate::planes::{Planes, sign};
 use crate::rows::Rows;
 
 /// How many edges are tried one by one for a direction that rounding leaves true.

@@ -10,18 +10,16 @@ use crate::refine::refined;
 /// Finite rows `[a, b, c, d]`.
 pub(crate) struct Rows<'a>(pub(crate) &'a [[f64; 4]]);
 
-impl Rows<'_> {
-    #[inline(always)]
-    pub(crate) fn normal(&self, plane: usize) -> [f64; 3] {
-        let [a, b, c, _] = self.0[plane];
-        [a, b, c]
-    }
-}
-
 impl Planes for Rows<'_> {
     /// Scaling by a power of two loses only to underflow.
     fn blur(&self) -> Blur {
         Blur { normal: pow2(-1000), offset: pow2(-1000) }
+    }
+
+    #[inline(always)]
+    fn normal(&self, plane: usize) -> [f64; 3] {
+        let [a, b, c, _] = self.0[plane];
+        [a, b, c]
     }
 
     #[inline(always)]

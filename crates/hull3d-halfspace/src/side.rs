@@ -1,8 +1,10 @@
 //! The halfspace behind one face of a hull.
 
+use std::collections::HashMap;
+
 use hull3d_polytope::internal::{Number, Simplex, Vector};
-use hull3d_polytope::{Exact, Face, Hull, PointId};
-use hull3d_predicates::internal::{dot, fingerprint, max, max_norm, pow2, scale, sub};
+use hull3d_polytope::{Dimension, Exact, Face, Hull, PointId};
+use hull3d_predicates::internal::{dot, max, max_norm, pow2, scale, sub};
 use hull3d_predicates::{Sign, orient3d};
 
 pub(crate) type Point = [f64; 3];
@@ -14,9 +16,8 @@ pub(crate) const BLUR: f64 = 3.1e-12;
 pub(crate) struct Side {
     /// Its first corners, counter-clockwise. A triangle repeats its last.
     pub(crate) corners: [Point; 4],
-    /// A bit for each of those, by its hash.
-    pub(crate) marks: [u64; 4],
-    pub(crate) all_marks: u64,
+    /// Their names, which equal points share.
+    names: [u32; 4],
     pub(crate) normal: Point,
     /// The ends of two vectors in its plane, whose product is the exact normal.
     spans: [[Point; 2]; 2],
@@ -24,35 +25,28 @@ pub(crate) struct Side {
     solid: Option<usize>,
 }
 
-/// Two points that lie on two planes, and the sign of λ.
-pub(crate) struct Line(pub(crate) [Point; 2], pub(crate) Sign);
-
 impl Side {
-    pub(crate) fn of(face: Face, solid: Option<usize>) -> Self {
-        let mut ring = face.coordinates();
-        let mut last = [0.0; 3];
-        let corners = [(); 4].map(|()| {
-            last = ring.next().unwrap_or(last);
-            last
-        });
-        let marks = corners.map(|corner| 1 << (fingerprint(corner) >> 58));
-        let all_marks = marks.iter().fold(0, |all, mark| all | mark);
-        let (normal, [a, b, c, _]) = (face.plane().normal(), corners);
-        Self { corners, marks, all_marks, normal, spans: spans([a, b, c], normal), solid }
+    fn of(face: Face, names: &[u32], solid: Option<usize>) -> Self {
+        let ring = face.vertex_ids();
+        let (mut points, fourth) = (face.coordinates(), ring[3.min(ring.len() - 1)]);
+        let [a, b, c] = [(); 3].map(|()| points.next().unwrap_or_default());
+        let (corners, normal) = ([a, b, c, points.next().unwrap_or(c)], face.plane().normal());
+        let names = [ring[0], ring[1], ring[2], fourth].map(|vertex| names[vertex.index()]);
+        Self { corners, names, normal, spans: spans([a, b, c], normal), solid }
     }
 
-    pub(crate) fn reversed(self) -> Self {
-        let ([a, b, c, _], [i, j, k, _]) = (self.corners, self.marks);
-        let (corners, marks) = ([c, b, a, a], [k, j, i, i]);
+    fn reversed(self) -> Self {
+        let ([a, b, c, _], [i, j, k, _]) = (self.corners, self.names);
         let (normal, spans) = (scale(self.normal, -1.0), [self.spans[1], self.spans[0]]);
-        Self { corners, marks, all_marks: i | j | k, normal, spans, ..self }
+        Self { corners: [c, b, a, a], names: [k, j, i, i], normal, spans, ..self }
     }
 
-    /// Whether the corner of `other` at a position is one of this side's.
+    /// A bit for the position of each corner of `other` that is one of this side's too.
     #[inline(always)]
-    pub(crate) fn shares(&self, other: &Self, position: usize) -> bool {
-        self.all_marks & other.marks[position] != 0
-            && self.corners.contains(&other.corners[position])
+    pub(crate) fn shared(&self, other: &Self) -> u32 {
+        let ([a, b, c, d], [i, j, k, l]) = (self.names, other.names);
+        let has = |name| u32::from((a == name) | (b == name) | (c == name) | (d == name));
+        has(i) | has(j) << 1 | has(k) << 2 | (has(l) & u32::from(l != k)) << 3
     }
 
     pub(crate) fn side_of(&self, point: Point) -> Sign {
@@ -83,23 +77,19 @@ impl Side {
     /// The positions of two corners of `other` that this side has too.
     #[inline(always)]
     pub(crate) fn edge(&self, other: &Self) -> Option<[usize; 2]> {
-        let common = self.all_marks & other.all_marks;
-        if common & common.wrapping_sub(1) == 0 {
-            return None;
-        }
-        let count = if other.corners[2] == other.corners[3] { 3 } else { 4 };
-        let mut shared = (0..count).filter(|&i| self.shares(other, i));
-        Some([shared.next()?, shared.next()?])
+        let first = self.shared(other);
+        let second = first & first.wrapping_sub(1);
+        (second != 0).then(|| [first.trailing_zeros() as usize, second.trailing_zeros() as usize])
     }
 
+    /// Those positions, and the sign of λ.
     #[inline(always)]
-    pub(crate) fn line(&self, other: &Self) -> Option<Line> {
+    pub(crate) fn line(&self, other: &Self) -> Option<([usize; 2], Sign)> {
         let [i, j] = self.edge(other)?;
-        let third = (0..3).find(|k| ![i, j].contains(k))?;
+        let third = if i > 0 { 0 } else { 1 + usize::from(j == 1) };
         let is_convex = self.solid.is_some() && self.solid == other.solid;
         let height = if is_convex { Sign::Negative } else { self.side_of(other.corners[third]) };
-        let sign = if (i..j).contains(&third) { -height } else { height };
-        Some(Line([other.corners[i], other.corners[j]], sign))
+        Some(([i, j], if third == 1 { -height } else { height }))
     }
 }
 
@@ -120,9 +110,32 @@ fn spans(corners @ [a, b, c]: [Point; 3], normal: Point) -> [[Point; 2]; 2] {
     })
 }
 
+/// The sides of two hulls, neither of which is empty.
+pub(crate) fn sides_of(hulls: [&Hull; 2]) -> Vec<Side> {
+    let mut sides = Vec::with_capacity(hulls.iter().map(|hull| hull.faces().len()).sum());
+    let mut known = HashMap::with_capacity(hulls.iter().map(|hull| hull.vertices().len()).sum());
+    let mut name = |point: &Point| {
+        let next = known.len() as u32;
+        *known.entry(point.map(|x| (x + 0.0).to_bits())).or_insert(next)
+    };
+    for (number, hull) in hulls.into_iter().enumerate() {
+        let spanned = (hull.dimension() < Dimension::Solid).then(|| spanned(hull));
+        let (solid, count) = (spanned.as_ref().unwrap_or(hull), hull.vertices().len());
+        let names = Vec::from_iter(solid.coordinates().iter().map(&mut name));
+        for face in solid.faces() {
+            let side = Side::of(face, &names, spanned.is_none().then_some(number));
+            let holds_all =
+                spanned.is_some() && face.indices().filter(|&i| i < count).count() == count;
+            sides.push(side);
+            sides.extend(holds_all.then(|| side.reversed()));
+        }
+    }
+    sides
+}
+
 /// A flat hull is a face, edge or corner of the solid that it spans with some more points. So its
 /// halfspaces are those of that solid, and the opposite of each that holds all of it.
-pub(crate) fn sides_of_flat(hull: &Hull) -> Vec<Side> {
+fn spanned(hull: &Hull) -> Hull {
     let (mut points, count) = (hull.coordinates().to_vec(), hull.coordinates().len());
     let first = points[0];
     points.extend((0..3).map(|axis| {
@@ -136,10 +149,5 @@ pub(crate) fn sides_of_flat(hull: &Hull) -> Vec<Side> {
     let added = spanning.tetrahedron().into_iter().flatten().filter(|id| id.index() >= count);
     let added = Vec::from_iter(added.map(|id| points[id.index()]));
     points.splice(count.., added);
-
-    let solid = hull3d_incremental::convex_hull(&points).expect(finite);
-    let holders =
-        solid.faces().filter(|face| face.indices().filter(|&i| i < count).count() == count);
-    let side = |face| Side::of(face, None);
-    solid.faces().map(side).chain(holders.map(|face| side(face).reversed())).collect()
+    hull3d_incremental::convex_hull(&points).expect(finite)
 }

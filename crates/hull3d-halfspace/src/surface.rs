@@ -6,7 +6,7 @@
 
 use hull3d_incremental::Options;
 use hull3d_incremental::internal::{Sight, construct};
-use hull3d_predicates::internal::{cross, dot, with_instructions};
+use hull3d_predicates::internal::{cross, dot, min, with_instructions};
 use hull3d_predicates::{Instructions, PointId, Sign};
 use hull3d_support::internal::{Budget, GaveUp, random_key};
 use hull3d_topology::internal::{Cavity, Unobserved};
@@ -84,10 +84,10 @@ fn uphill(
     let (a, b, c, up) = (normal(a), normal(b), normal(c), normal(plane));
     let wall = cross(up, a);
     let turns = [dot(wall, b), dot(cross(b, c), up), -dot(wall, c)];
-    let steepest = if turns[0] < turns[1] { 0 } else { 1 };
-    let steepest = if turns[steepest] < turns[2] { steepest } else { 2 };
-    if turns[steepest].abs() > dual.error {
-        return (turns[steepest] < 0.0).then(|| corner.edges()[steepest]);
+    let least = min(min(turns[0], turns[1]), turns[2]);
+    let steepest = usize::from(turns[0] != least) << usize::from(turns[2] == least);
+    if least.abs() > dual.error {
+        return (least < 0.0).then(|| corner.edges()[steepest]);
     }
     corner.edges().into_iter().find(|&edge| {
         dual.turn([mesh.origin(edge), mesh.destination(edge), plane]) == Sign::Negative

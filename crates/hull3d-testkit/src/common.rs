@@ -14,6 +14,8 @@ use crate::integers::{Vector, cross, dot, quotient, to_integers};
 /// A point over a positive denominator.
 type Corner = (Vector, BigInt);
 
+type Rings = Vec<Vec<usize>>;
+
 /// What some halfspaces have in common.
 #[derive(Debug)]
 pub struct Common {
@@ -58,7 +60,7 @@ impl Common {
     }
 
     /// The points of two bodies, each given by its extreme points and its faces.
-    pub fn of_bodies([(a, of_a), (b, of_b)]: [(&[[f64; 3]], Vec<Vec<usize>>); 2]) -> Self {
+    pub fn of_bodies([(a, of_a), (b, of_b)]: [(&[[f64; 3]], Rings); 2]) -> Self {
         if a.is_empty() || b.is_empty() {
             return Self::of_rows(&[[0.0, 0.0, 0.0, 1.0]]);
         }

@@ -1,6 +1,6 @@
 //! The warning about seams and slivers.
 
-use hull3d::{Hull, Rounding, noise_tolerance};
+use hull3d::{Dimension, Hull, Rounding, noise_tolerance, width};
 use hull3d_io::{InputFormat, OutputFormat, Report};
 
 use crate::format::number_type;
@@ -32,7 +32,10 @@ pub(super) fn warning(
 
 /// The warning for a shape of new vertices, whose features the exact hull need not have.
 pub(super) fn warning_of_new(shape: &Hull, rounding: Rounding) -> Option<String> {
-    let size = 100.0 * noise_tolerance(shape, rounding)?;
+    // A margin alone makes a prism a few times thicker than the noise.
+    let noise = rounding.noise(shape);
+    let is_sheet = shape.dimension() == Dimension::Solid && width(shape)?.length() < 16.0 * noise;
+    let size = 100.0 * noise_tolerance(shape, rounding).or(is_sheet.then_some(16.0 * noise))?;
     Some(format!(
         "{}; try --tolerance {size:.0e}, or --min-thickness {size:.0e} if it is thin",
         seams(rounding)

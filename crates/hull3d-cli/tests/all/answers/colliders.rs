@@ -30,7 +30,7 @@ fn convex_fans(args: &str, input: &[u8]) -> (usize, f64) {
     let kernel = Exact::new(mesh.points()).unwrap();
     let faces = Vec::from_iter(mesh.faces().map(Vec::from_iter));
     let fans = faces.iter().flat_map(|f| f[1..].windows(2).map(|rim| [f[0], rim[0], rim[1]]));
-    let triangles = Vec::from_iter(fans.map(|t| t.map(|corner| PointId::new(corner as usize))));
+    let triangles = Vec::from_iter(fans.map(|t| t.map(PointId::new)));
     let mut volume = 0.0;
     for &[a, b, c] in &triangles {
         let sides = Vec::from_iter(
