@@ -52,10 +52,6 @@ def unpack_release() -> Path:
     source = FOLDER / "release"
     output(f"git archive --prefix=release/ {RELEASE} --output", FOLDER / "release.tar")
     output("tar -xf release.tar", cwd=FOLDER)
-    # Both trees share the dependencies that clippy has built. Under one version, cargo would take
-    # one tree's own crates for the other's.
-    manifest = source / "Cargo.toml"
-    manifest.write_text(manifest.read_text().replace('"0.1.0"', '"0.1.0+release"'))
     return source
 
 
