@@ -22,7 +22,9 @@ impl Dyadic {
     /// infinite.
     pub fn over(&self, divisor: &Self) -> f64 {
         let ((top, up), (bottom, down)) = (self.split(), divisor.split());
-        times_pow2(top / bottom, (up - down).clamp(-2000, 2000)) + 0.0
+        let quotient = times_pow2(top / bottom, (up - down).clamp(-2000, 2000)) + 0.0;
+        // At the end of the range, those roundings must not decide between a number and infinity.
+        if quotient.abs() > pow2(1023) { self.nearest_over(divisor) } else { quotient }
     }
 
     /// The quotient by a number that is not zero, to three roundings, and never out of range.

@@ -79,6 +79,7 @@ pub fn accurate_quotients<const K: usize>(
     let size = denominator.value.abs();
     (accurate(denominator, 0.0) && (0..K).all(|i| accurate(numerators[i], floors[i] * size)))
         .then(|| numerators.map(|numerator| numerator.value / denominator.value + 0.0))
+        .filter(|quotients| !quotients.iter().any(|quotient| quotient.abs() > pow2(1023)))
 }
 
 /// The sums of each column, added as a balanced tree so that errors grow only with its depth.
@@ -163,6 +164,17 @@ mod tests {
         }
         let clear = halfway::<TwoWord>(pow2(-90)).over(&TwoWord::of(3.0));
         assert_eq!(clear.nearest(), Some(1.0 + f64::EPSILON));
+    }
+
+    #[test]
+    fn the_largest_number_is_no_overflow() {
+        for x in (1..2000).map(|i| 1.0 + f64::from(i) / 2003.0) {
+            fn divisor<N: Number>(x: f64) -> N {
+                N::of(x).times(&N::of(0.1))
+            }
+            let [back] = quotients!([0.0], N => ([divisor::<N>(x).times(&N::of(f64::MAX))], divisor::<N>(x)));
+            assert_eq!(back, f64::MAX, "{x}");
+        }
     }
 
     #[test]
