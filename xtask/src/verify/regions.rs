@@ -25,7 +25,7 @@ pub(super) fn checks() -> Vec<Check> {
             let [a, b] = hard_pair(MOST_POINTS, trial.rng().next_u64());
             overlaps([&a, &b])
         }),
-        Check::new("region/itself", Reach::Faces(100), is_its_own_overlap),
+        Check::new("region/itself", Reach::Vertices(100), is_its_own_overlap),
     ]
 }
 
